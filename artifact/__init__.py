@@ -1,0 +1,1 @@
+"""An executable artifact for the proof that PCTL satisfiability is highly undecidable."""

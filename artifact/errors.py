@@ -1,0 +1,31 @@
+"""The one exception family of the package."""
+
+__all__ = ["ArtifactError", "InputError", "LimitError", "Undetermined"]
+
+
+class ArtifactError(Exception):
+    """Base of every error that the package raises on purpose."""
+
+
+class InputError(ArtifactError):
+    """Bad input. The message names the file, the line and the cause, where they are known."""
+
+    def __init__(self, cause: str, source: str | None = None, line: int | None = None) -> None:
+        super().__init__(cause, source, line)
+        self.cause = cause
+        self.source = source
+        self.line = line
+
+    def __str__(self) -> str:
+        place = [self.source] if self.source else []
+        if self.line is not None:
+            place.append(f"line {self.line}")
+        return f"{', '.join(place)}: {self.cause}" if place else self.cause
+
+
+class LimitError(InputError):
+    """Input past a stated limit."""
+
+
+class Undetermined(ArtifactError):
+    """A budget ran out, or an abstraction was too coarse, before there was an answer."""

@@ -1,0 +1,1 @@
+"""Counter machines and Minsky machines. Knows nothing of PCTL."""

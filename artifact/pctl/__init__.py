@@ -1,0 +1,1 @@
+"""PCTL over finite Markov chains, exactly. Knows nothing of the paper."""
