@@ -1,0 +1,65 @@
+"""The whole formula: φ_M of §5 and §6, and Ψ_M of Corollary 11."""
+
+from artifact.encoding import DEFAULT_CONSTANTS, Constants
+from artifact.errors import InputError, LimitError
+from artifact.machines.counter import CounterMachine
+from artifact.pctl.syntax import Formula, Named, all_of
+from artifact.reduction.initial import Init
+from artifact.reduction.one_counter import AllSim, Rec
+from artifact.reduction.structure import Struct
+from artifact.reduction.two_counters import AllNewSim, Lockstep, Recurrent, Sync
+from artifact.reduction.until_free import StructBar
+from artifact.reduction.vocabulary import Copy
+
+# The formula is quadratic in the number of instructions.
+MAX_INSTRUCTIONS = 300
+
+
+def require_reducible(machine: CounterMachine) -> None:
+    """Refuse a machine that the reduction does not take."""
+    if machine.counters > 2:
+        raise InputError(f"the reduction takes one or two counters, not {machine.counters}")
+    if len(machine.labels) > MAX_INSTRUCTIONS:
+        raise LimitError(
+            f"the reduction takes at most {MAX_INSTRUCTIONS} instructions, "
+            f"and this counter machine has {len(machine.labels):,}"
+        )
+
+
+def copies(
+    machine: CounterMachine, constants: Constants = DEFAULT_CONSTANTS, until_free: bool = False
+) -> list[Copy]:
+    """One copy of the propositions for each counter."""
+    require_reducible(machine)
+    return [Copy(machine, k + 1, constants, until_free) for k in range(machine.counters)]
+
+
+def build_formula(
+    machine: CounterMachine,
+    *,
+    until_free: bool = False,
+    finite: bool = False,
+    constants: Constants = DEFAULT_CONSTANTS,
+) -> Formula:
+    """The formula of a machine, as a conjunction of named parts.
+
+    Args:
+        machine: A machine with one or two counters.
+        until_free: Use only F and G (Appendix C).
+        finite: Leave out recurrence. This is Ψ_M of Corollary 11, which is meant to have a
+            finite model exactly when the machine has a bounded computation.
+        constants: λ, z, δ and ϱ.
+    """
+    struct = StructBar if until_free else Struct
+    p, *others = copies(machine, constants, until_free)
+    if not others:
+        parts = [struct(p), Init(p), AllSim(p)]
+        recurrence = Rec(p)
+    else:
+        (q,) = others
+        # E7: as printed, ψ also keeps each copy's own Rec.
+        psi_1 = [struct(p), Init(p), AllNewSim(p, q)]
+        psi_2 = [struct(q), Init(q), AllNewSim(q, p)]
+        parts = [*psi_1, *psi_2, Sync(p, q), Lockstep(p, q)]
+        recurrence = Recurrent(p, q)
+    return Named("Psi", all_of(parts)) if finite else Named("phi", all_of([*parts, recurrence]))
