@@ -1,0 +1,16 @@
+"""Computation → chain, and chain → computation."""
+
+from artifact.witness.decoder import DecodeError, decode
+from artifact.witness.finite import Witness, build_witness
+from artifact.witness.lazy import LazyWitness, Truncation
+from artifact.witness.states import State
+
+__all__ = [
+    "DecodeError",
+    "LazyWitness",
+    "State",
+    "Truncation",
+    "Witness",
+    "build_witness",
+    "decode",
+]

@@ -1,0 +1,127 @@
+"""Model → computation, from labels and path probabilities alone (proof of Proposition 6)."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Callable
+from functools import cache
+
+from artifact.encoding import DEFAULT_CONSTANTS, Constants
+from artifact.errors import ArtifactError
+from artifact.machines.computation import Computation
+from artifact.machines.counter import Configuration, CounterMachine
+from artifact.pctl.chain import Chain
+from artifact.pctl.checker import Checker
+from artifact.pctl.syntax import Globally
+from artifact.rational import short_text
+from artifact.reduction.assembly import copies
+from artifact.reduction.counter_value import gamma_events
+from artifact.reduction.vocabulary import PHASES, S
+
+
+class DecodeError(ArtifactError):
+    """The chain does not represent a computation of the machine, so it is not a model."""
+
+
+class _Reader:
+    def __init__(self, checker: Checker, machine: CounterMachine, constants: Constants) -> None:
+        self.checker = checker
+        self.chain = checker.chain
+        self.constants = constants
+        self.copies = copies(machine, constants)
+        self.events = {r: (phi, psi) for p in self.copies for r, phi, psi in gamma_events(p)}
+        # The (i, ℓ) of each state in which all copies are at the same r.
+        self.index: dict[int, tuple[int, int]] = {}
+        for l in machine.labels:
+            for i in PHASES:
+                at_r = (self.chain.labels.get(p.r(i, l).name, frozenset()) for p in self.copies)
+                self.index.update(dict.fromkeys(frozenset.intersection(*at_r), (i, l)))
+
+    def configuration(self, state: int) -> Configuration:
+        i, l = self.index[state]
+        counters = []
+        for p in self.copies:
+            phi, psi = self.events[p.r(i, l)]
+            gamma_1, gamma_2 = (self.checker.probability(Globally(e), state) for e in (phi, psi))
+            counter = self.constants.counter((gamma_1, gamma_2))
+            if counter is None:
+                raise DecodeError(
+                    f"in state {state}, copy {p.k} has γ = ({short_text(gamma_1)}, "
+                    f"{short_text(gamma_2)}), which encodes no counter"
+                )
+            counters.append(counter)
+        return (l, *counters)
+
+    def next_configurations(self, state: int) -> list[int]:
+        """U¹ ∩ U²: where the next phase begins, after any stay in this one."""
+        here = self.index[state]
+        stay, seen, found = [state], {state}, []
+        for source in stay:
+            for target, _ in self.chain.rows[source]:
+                if target not in seen and target in self.index:
+                    seen.add(target)
+                    if self.index[target] == here:
+                        stay.append(target)
+                    elif self.index[target][0] == S(here[0]):
+                        found.append(target)
+        if not found:
+            raise DecodeError(f"state {state} leads to no next configuration")
+        return found
+
+
+def _path_to(
+    start: int, wanted: Callable[[int], bool], successors: Callable[[int], list[int]]
+) -> list[int]:
+    """The states after `start` on a shortest way to a wanted one; empty if there is none."""
+    parent: dict[int, int] = {}
+    queue = deque([start])
+    while queue:
+        source = queue.popleft()
+        for target in successors(source):
+            if wanted(target):
+                path = [target]
+                while source != start:
+                    path.append(source)
+                    source = parent[source]
+                return path[::-1]
+            if target not in parent and target != start:
+                parent[target] = source
+                queue.append(target)
+    return []
+
+
+def decode(
+    chain: Chain, machine: CounterMachine, *, constants: Constants = DEFAULT_CONSTANTS
+) -> Computation:
+    """The computation that a finite model represents from its first initial state.
+
+    Where the model branches, the run heads for τ, so a model of φ_M gives a τ-recurrent
+    computation. This does not check the formula, but every step is checked against the machine.
+
+    Raises:
+        DecodeError: The chain represents no computation of the machine.
+    """
+    reader = _Reader(Checker(chain, absent_is_false=True), machine, constants)
+    successors = cache(reader.next_configurations)
+    run = [chain.initial[0]]
+    if run[0] not in reader.index:
+        raise DecodeError(f"the initial state {run[0]} represents no configuration")
+
+    visited: dict[int, int] = {}
+    tau_reachable = True
+    while run[-1] not in visited:
+        visited[run[-1]] = len(run) - 1
+        path = []
+        if tau_reachable:
+            path = _path_to(run[-1], lambda s: reader.index[s][1] in machine.recurrent, successors)
+            tau_reachable = bool(path)
+        run += path or successors(run[-1])[:1]
+
+    steps = [reader.configuration(state) for state in run]
+    if steps[0] != machine.initial:
+        raise DecodeError(f"the initial state represents {steps[0]}, not {machine.initial}")
+    for state, before, after in zip(run, steps, steps[1:], strict=False):
+        if after not in machine.successors(before):
+            raise DecodeError(f"state {state} steps from {before} to {after}; the machine cannot")
+    loop_start = visited[run[-1]]
+    return Computation(tuple(steps[:loop_start]), tuple(steps[loop_start:-1])).shortest()

@@ -1,0 +1,78 @@
+"""The states of a witness. Each copy is at r, at R, or finished."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from artifact.reduction.vocabulary import Name
+
+
+class Marker(NamedTuple):
+    """One of a, ā, b, c, d with its index (i, ℓ). A copy keeps it for ever."""
+
+    letter: str
+    phase: int
+    label: int
+
+
+class Simulating(NamedTuple):
+    """A copy at r_{i,ℓ}."""
+
+    phase: int
+    label: int
+    counter: int
+
+
+class Auxiliary(NamedTuple):
+    """A copy at R_i, with or without K."""
+
+    marker: Marker
+    phase: int
+    K: bool
+    counter: int
+
+
+class Finished(NamedTuple):
+    """A copy at one of A_i … E_i, with or without K."""
+
+    marker: Marker
+    letter: str
+    phase: int
+    K: bool
+
+
+CopyState = Simulating | Auxiliary | Finished
+
+
+def propositions(k: int, copy: CopyState) -> list[str]:
+    """The propositions of copy k."""
+    if isinstance(copy, Simulating):
+        return [str(Name("r", k, (copy.phase, copy.label)))]
+    letter, phase, label = copy.marker
+    names = [
+        Name(letter, k, (phase, label)),
+        Name("R" if isinstance(copy, Auxiliary) else copy.letter, k, (copy.phase,)),
+    ]
+    return [*map(str, names), *([f"K{k}"] if copy.K else [])]
+
+
+class State(NamedTuple):
+    """A state of a witness: one state per copy."""
+
+    copies: tuple[CopyState, ...]
+    position: int | None = None
+    """The index of the configuration that it represents, or None off the spine."""
+
+    @property
+    def labels(self) -> tuple[str, ...]:
+        """The propositions that hold here."""
+        return tuple(x for k, copy in enumerate(self.copies, 1) for x in propositions(k, copy))
+
+    @property
+    def counters(self) -> tuple[int | None, ...]:
+        """The value that each copy holds, or None for a copy that has finished."""
+        return tuple(None if isinstance(c, Finished) else c.counter for c in self.copies)
+
+    def __str__(self) -> str:
+        values = ("–" if counter is None else str(counter) for counter in self.counters)
+        return f"[{' '.join(self.labels)} | {', '.join(values)}]"
