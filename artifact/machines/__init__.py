@@ -1,1 +1,32 @@
 """Counter machines and Minsky machines. Knows nothing of PCTL."""
+
+from artifact.machines.certificate import InvalidComputation, check_computation
+from artifact.machines.computation import Computation
+from artifact.machines.counter import Configuration, CounterMachine, Instruction, Update
+from artifact.machines.loading import example_names, example_text, load_machine
+from artifact.machines.minsky import Increment, MinskyMachine, ZeroTest
+from artifact.machines.parser import parse_machine
+from artifact.machines.search import DEFAULT_BUDGET, SearchResult, find_computation
+from artifact.machines.translation import as_counter_machine, translate
+
+__all__ = [
+    "DEFAULT_BUDGET",
+    "Computation",
+    "Configuration",
+    "CounterMachine",
+    "Increment",
+    "Instruction",
+    "InvalidComputation",
+    "MinskyMachine",
+    "SearchResult",
+    "Update",
+    "ZeroTest",
+    "as_counter_machine",
+    "check_computation",
+    "example_names",
+    "example_text",
+    "find_computation",
+    "load_machine",
+    "parse_machine",
+    "translate",
+]

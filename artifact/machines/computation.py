@@ -8,6 +8,7 @@ from itertools import count
 
 from artifact.errors import InputError
 from artifact.machines.counter import Configuration
+from artifact.machines.display import counted, path, table_html, vector
 
 __all__ = ["Computation"]
 
@@ -58,3 +59,14 @@ class Computation:
         while start and steps[start - 1] == steps[start - 1 + period]:
             start -= 1
         return Computation(steps[:start], steps[start : start + period])
+
+    def _rows(self) -> list[tuple[str, str]]:
+        parts = {"prefix": self.prefix, "loop": self.loop}
+        rows = [(f"{name}, {counted(len(p), 'step')}", path(p)) for name, p in parts.items() if p]
+        return rows if self.bounded else [*rows, ("each round adds", vector(self.shift))]
+
+    def __str__(self) -> str:
+        return "\n".join(f"{head}: {text}" for head, text in self._rows())
+
+    def _repr_html_(self) -> str:
+        return table_html(f"{'Bounded' if self.bounded else 'Unbounded'} computation", self._rows())

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from artifact.errors import InputError
+from artifact.machines.display import label_set, listing, listing_html
 
 __all__ = ["Configuration", "CounterMachine", "Instruction", "Update"]
 
@@ -36,10 +37,8 @@ class Instruction:
             raise InputError(f"there is no counter C{self.tested} to test")
 
     def __str__(self) -> str:
-        zero, positive = (
-            ", ".join(map(str, sorted(targets))) for targets in (self.if_zero, self.if_positive)
-        )
-        return f"<C{self.tested}=0 ? {{{zero}}} : {{{positive}}}>: {', '.join(self.updates)}"
+        zero, positive = label_set(self.if_zero), label_set(self.if_positive)
+        return f"<C{self.tested}=0 ? {zero} : {positive}>: {', '.join(self.updates)}"
 
 
 @dataclass(frozen=True)
@@ -99,5 +98,7 @@ class CounterMachine:
             yield (label, *counters)
 
     def __str__(self) -> str:
-        lines = [f"{label}: {self.instruction(label)}" for label in self.labels]
-        return "\n".join([*lines, f"recurrent: {', '.join(map(str, sorted(self.recurrent)))}"])
+        return listing(self.instructions, self.recurrent)
+
+    def _repr_html_(self) -> str:
+        return listing_html(f"{self.counters}-counter machine", self.instructions, self.recurrent)

@@ -1,0 +1,130 @@
+"""Finite abstractions of the counters, which show where a wanted computation cannot go.
+
+Every real step is a step between classes. Since 0 is a class of its own, a class also fixes by
+how much its step changes each counter. An infinite computation ends up in one strongly connected
+component of classes, and `_lasting` drops only edges that it takes finitely often.
+"""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import product
+
+from artifact.machines.counter import Configuration, CounterMachine
+from artifact.machines.graphs import Graph, ancestors, cyclic_components
+
+MAX_EDGES = 50_000
+"""A larger abstraction is given up, which loses answers but never makes one wrong."""
+_MAX_PASSES = 12
+
+
+@dataclass(frozen=True)
+class Abstraction:
+    """Counters are exact below `threshold`, and known modulo `modulus` from there on."""
+
+    threshold: int
+    modulus: int
+
+    def of(self, configuration: Configuration) -> Configuration:
+        """The class of a configuration, named by its least member."""
+        label, *counters = configuration
+        t = self.threshold
+        return (label, *(c if c < t else t + (c - t) % self.modulus for c in counters))
+
+    def successors(self, machine: CounterMachine, least: Configuration) -> set[Configuration]:
+        """The classes that a member of this class can step to."""
+        # Only at the threshold do members differ: a decrement may or may not go below it.
+        values = [(c, c + self.modulus) if c == self.threshold else (c,) for c in least[1:]]
+        return {
+            self.of(successor)
+            for counters in product(*values)
+            for successor in machine.successors((least[0], *counters))
+        }
+
+
+def promising_classes(
+    machine: CounterMachine,
+    abstraction: Abstraction,
+    starts: Iterable[Configuration],
+    labels: frozenset[int],
+    *,
+    bounded: bool,
+) -> set[Configuration] | None:
+    """The classes below `starts` that may begin a computation in which `labels` recur.
+
+    With `bounded`, that computation must be bounded too. None if there are too many classes.
+    """
+    classes = sorted(set(map(abstraction.of, starts)))
+    nodes = {least: node for node, least in enumerate(classes)}
+    graph, changes, edges = [], [], 0
+    for least in classes:
+        successors = sorted(abstraction.successors(machine, least))
+        edges += len(successors)
+        if edges > MAX_EDGES:
+            return None
+        for successor in successors:
+            if nodes.setdefault(successor, len(classes)) == len(classes):
+                classes.append(successor)
+        graph.append([nodes[successor] for successor in successors])
+        after = next(machine.successors(least))
+        changes.append([b - a for a, b in zip(least[1:], after[1:], strict=True)])
+
+    # A counter cannot fall for ever; in a bounded computation it cannot rise for ever either.
+    signs = (1, -1) if bounded else (1,)
+    measures = [
+        [s * change[k] for change in changes] for k in range(machine.counters) for s in signs
+    ]
+    wanted = {node for node, least in enumerate(classes) if least[0] in labels}
+    return {classes[node] for node in ancestors(graph, _lasting(graph, measures, wanted))}
+
+
+def _lasting(graph: Graph, measures: list[list[int]], wanted: set[int]) -> Iterator[int]:
+    """The nodes of the components in which a computation might stay and keep meeting `wanted`.
+
+    A measure is a quantity bounded from below, given by its change at each node.
+    """
+    pending = [(list(range(len(graph))), graph)]
+    while pending:
+        outer_names, outer = pending.pop()
+        for component in cyclic_components(outer, range(len(outer))):
+            names = [outer_names[node] for node in component]
+            if wanted.isdisjoint(names):
+                continue
+            index = {node: i for i, node in enumerate(component)}
+            inner = [[index[t] for t in outer[node] if t in index] for node in component]
+            for measure in measures:
+                level = _level_edges(inner, [measure[name] for name in names])
+                if level != inner:
+                    pending.append((names, level))
+                    break
+            else:
+                yield from names
+
+
+def _level_edges(component: Graph, change: list[int]) -> Graph:
+    """The edges of a strongly connected graph that may be taken infinitely often.
+
+    Look for heights with height[u] + change[u] ≤ height[v] on every edge u → v. Then the measure
+    minus the height never rises and is bounded from below, so it falls only finitely often.
+    Without such heights, every edge is kept.
+    """
+    height = {0: 0}
+    queue, queued = deque([0]), {0}
+    for _ in range(_MAX_PASSES * len(component)):
+        u = queue.popleft()
+        queued.remove(u)
+        reached = height[u] + change[u]
+        for v in component[u]:
+            if v not in height or height[v] < reached:
+                height[v] = reached
+                if v not in queued:
+                    queued.add(v)
+                    queue.append(v)
+        if not queue:
+            return [
+                [v for v in targets if height[u] + change[u] == height[v]]
+                for u, targets in enumerate(component)
+            ]
+    return component

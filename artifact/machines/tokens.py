@@ -1,0 +1,106 @@
+"""The tokens of one line of a machine file."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from typing import NoReturn
+
+from artifact.errors import InputError
+from artifact.files import printable
+
+_TOKEN = re.compile(
+    r"""\s*(?:
+        (?P<counter> c (?: [\s_]* (?: [0-9]+ | [₀-₉]+ ) | \s*_\s*\{\s*[0-9]+\s*\} | (?![a-z]) |
+                       (?=goto) ) )
+      | (?P<number> [0-9]+ )
+      | (?P<word> recurrent | inc | dec | goto | if | then | else | [<>{}:;,?=] )
+      | (?P<other> [a-z]+ | \S )
+    )""",
+    re.VERBOSE,
+)
+_COMMENT = re.compile(r"#|//")
+_SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
+_LOOK_ALIKES = {
+    **dict.fromkeys("\u27e8\u2329\u3008", "<"),
+    **dict.fromkeys("\u27e9\u232a\u3009", ">"),
+    **dict.fromkeys("\ufeff\u200b\u2060", " "),  # invisible
+    "∅": "{}",
+}
+_QUOTED_LENGTH = 20
+
+
+def _plain(character: str) -> str:
+    """Mathematical italics, as pasted from a PDF, become letters. Digits are never converted."""
+    if character.isalpha():
+        letters = unicodedata.normalize("NFKC", character)
+        return letters if letters.isascii() else character
+    return _LOOK_ALIKES.get(character, character)
+
+
+class Tokens:
+    """A cursor over a line. Its errors name the cause; the parser adds the place."""
+
+    def __init__(self, line: str) -> None:
+        code = _COMMENT.split(line, maxsplit=1)[0]
+        if not code.isascii():
+            code = "".join(map(_plain, code))
+        self._matches = _TOKEN.finditer(code.lower().strip())
+        self._kind: str | None = None
+        self._text = ""
+        self._advance()
+
+    def _advance(self) -> str:
+        passed, match = self._text, next(self._matches, None)
+        self._kind = match.lastgroup if match else None
+        self._text = match[0].strip() if match else ""
+        return passed
+
+    @property
+    def at_end(self) -> bool:
+        """Whether the line is used up."""
+        return self._kind is None
+
+    def at(self, *words: str) -> bool:
+        """Whether the next token is one of these keywords or signs."""
+        return self._kind == "word" and self._text in words
+
+    def accept(self, word: str) -> bool:
+        """Pass this keyword or sign if it comes next."""
+        return self.at(word) and bool(self._advance())
+
+    def expect(self, word: str, where: str) -> None:
+        """Pass this keyword or sign, which must come next."""
+        if not self.accept(word):
+            self.fail(f"'{word}' {where}")
+
+    def digits(self, what: str) -> str:
+        """Pass a number and give its digits, with no leading zeros."""
+        if self._kind != "number":
+            self.fail(what)
+        return self._advance().lstrip("0") or "0"
+
+    def counter(self, what: str) -> str:
+        """Pass a counter and give the digits of its index: none for a plain C."""
+        if self._kind != "counter":
+            self.fail(what)
+        return re.sub("[^0-9]", "", self._advance().translate(_SUBSCRIPTS))
+
+    def fail(self, expected: str) -> NoReturn:
+        """Refuse the next token."""
+        if self.at_end:
+            found = "the end of the line"
+        elif self._text == "\ufffd":
+            found = "a byte that is not UTF-8 (save the file as UTF-8)"
+        else:
+            found = f"'{printable(shortened(self._text))}'"
+            if self._kind == "other" and self._text.isnumeric():
+                found += " (write numbers with the digits 0-9)"
+            elif self._kind == "other" and not self._text.isascii():
+                found += f" (U+{ord(self._text):04X})"
+        raise InputError(f"expected {expected}, found {found}")
+
+
+def shortened(text: str) -> str:
+    """The text, cut to a length that fits in a message."""
+    return text if len(text) <= _QUOTED_LENGTH else f"{text[:_QUOTED_LENGTH]}…"
