@@ -1,0 +1,139 @@
+"""Re-checks the answer to every path query, with no code of the solver or the graph analysis.
+
+Covered: each value of an unbounded query, with the uniqueness of the solution; each answer
+"is 0", "is not 0", "is 1" and "is not 1"; and each step-bounded and X query, by recomputation.
+
+Still trusted, besides this file: Python and its rationals (gmpy2's, if installed); the readers and
+the parser; that `Chain` has positive masses that sum to 1; and `checker.py` with `bitset.py`.
+Those two evaluate the Boolean connectives, turn F and G into U, pick the states in which operands
+are evaluated (with `Graph.after` and `Graph.reachable`), and compare values with bounds. The
+queries in `unbounded.py` and `bounded.py` must call this file on the answers that they return.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any
+
+from artifact.errors import ArtifactError
+
+__all__ = ["CertificateError"]
+
+_Rows = Sequence[Sequence[tuple[int, Any]]]
+
+
+class CertificateError(ArtifactError):
+    """An answer failed its re-check. That is a fault of the checker, not of its input."""
+
+
+def _require(condition: bool, state: int, fault: str) -> None:
+    if not condition:
+        raise CertificateError(f"the answer for state {state} failed its re-check: {fault}")
+
+
+def _member_of(bits: int, size: int) -> Callable[[int], int]:
+    table = bits.to_bytes(size // 8 + 1, "little")
+    return lambda state: table[state // 8] >> state % 8 & 1
+
+
+def _leading_to(ends: Iterable[int], sources: Iterable[int], rows: _Rows) -> set[int]:
+    """The ends, and the sources with a path to one through sources."""
+    parents = defaultdict(list)
+    for state in sources:
+        for successor, _ in rows[state]:
+            parents[successor].append(state)
+    found = set(ends)
+    queue = list(found)
+    for state in queue:
+        queue += set(parents[state]) - found
+        found.update(parents[state])
+    return found
+
+
+class UntilCertifier:
+    """Checks claims about x = P(through U target), and remembers those that it has accepted."""
+
+    def __init__(self, rows: _Rows, through: int, target: int) -> None:
+        self._rows, self._through, self._target = rows, through, target
+        self._value: dict[int, Any] = {}
+        self._differs_from: dict[Any, set[int]] = {0: set(), 1: set()}
+
+    def check_values(self, states: Iterable[int], claimed: Mapping[int, Any]) -> None:
+        """x is the only solution of its equations that is 0 wherever no path leads to target."""
+        rows, accepted = self._rows, self._value
+        through, target = _member_of(self._through, len(rows)), _member_of(self._target, len(rows))
+        queue, new, ends, inner = list(states), {}, [], []
+        for state in queue:
+            if state in new:
+                continue
+            x = new[state] = claimed.get(state)
+            _require(x is not None, state, "it has no value")
+            if state in accepted or target(state) or not through(state):
+                _require(x == accepted.get(state, target(state)), state, "its value is fixed")
+                ends += [state] if x else []
+                continue
+            drift = 0  # Σ P(s,t)·(x(t) − x(s)), which is 0 when x(s) = Σ P(s,t)·x(t).
+            for successor, mass in rows[state]:
+                queue.append(successor)
+                if (y := claimed.get(successor)) is not x and y is not None:
+                    drift += mass * (y - x)
+            _require(drift == 0, state, "its value does not solve its equation")
+            inner += [state] if x else []
+        for state in set(inner) - _leading_to(ends, inner, rows):
+            _require(False, state, "its value is not 0, yet no path leads to the target")
+        accepted.update(new)
+
+    def check_extreme(
+        self, extreme: Any, states: Iterable[int], found: Sequence[int], claimed: Mapping[int, Any]
+    ) -> None:
+        """Among `states`, x is `extreme` (0 or 1) in `found` and nowhere else.
+
+        It is not if a path through `through` leads to a state with another, checked value.
+        `claimed` has None along such paths.
+        """
+        rows, differs = self._rows, self._differs_from[extreme]
+        through = _member_of(self._through, len(rows))
+        others = set(states) - set(found)
+        queue, way, ends = list(others), set(), set()
+        for state in queue:
+            if state in differs or claimed.get(state) not in (None, extreme):
+                ends.add(state)
+            elif state not in way and claimed.get(state, 0) is None and through(state):
+                way.add(state)
+                queue += (successor for successor, _ in rows[state])
+        self.check_values([*found, *(ends - differs)], claimed)
+        differs |= _leading_to(ends, way, rows)
+        for state in found:
+            _require(claimed[state] == extreme, state, f"its value is not {extreme}")
+        for state in others - differs:
+            _require(False, state, f"no path shows that its value is not {extreme}")
+
+
+def check_next(rows: _Rows, target: int, claimed: Mapping[int, Any]) -> None:
+    """Recompute P(X target)."""
+    inside = _member_of(target, len(rows))
+    for state, x in claimed.items():
+        _require(x == sum(p for t, p in rows[state] if inside(t)), state, "its sum is another")
+
+
+def check_bounded(
+    rows: _Rows, through: int, target: int, steps: int, claimed: Mapping[int, Any], coarse: bool
+) -> None:
+    """Recompute P(through U≤steps target). If `coarse`, ½ stands for all strictly between."""
+    goes_on, arrived = _member_of(through, len(rows)), _member_of(target, len(rows))
+    queue, depth = list(claimed), dict.fromkeys(claimed, 0)
+    for state in queue:
+        for successor, _ in rows[state] if goes_on(state) and depth[state] < steps else ():
+            if successor not in depth:
+                depth[successor] = depth[state] + 1
+                queue.append(successor)
+    inner = [state for state in queue if goes_on(state) and depth[state] < steps]
+    x: dict[int, Any] = {state: arrived(state) for state in queue}
+    for _ in range(steps):
+        after = {state: sum(p * x[t] for t, p in rows[state]) for state in inner}
+        if coarse:
+            after = {state: y / (2 * y) if 0 < y < 1 else y for state, y in after.items()}
+        if after.items() <= x.items():
+            break
+        x.update(after)
+    for state, y in claimed.items():
+        _require(y == x[state], state, "plain iteration gives another value")
