@@ -40,7 +40,7 @@ class _Program(click.Group):
             # click would exit with 1, which here is a verdict.
             message, status = "interrupted", Status.INTERRUPTED
         click.echo(printable(message), err=True)
-        ctx.exit(status)
+        raise click.exceptions.Exit(status)
 
 
 @click.group(cls=_Program, context_settings={"help_option_names": ["-h", "--help"]})

@@ -2,6 +2,7 @@
 
 from artifact.encoding import DEFAULT_CONSTANTS, Constants
 from artifact.errors import InputError, LimitError
+from artifact.machines import MinskyMachine, as_counter_machine
 from artifact.machines.counter import CounterMachine
 from artifact.pctl.syntax import Formula, Named, all_of
 from artifact.reduction.initial import Init
@@ -35,7 +36,7 @@ def copies(
 
 
 def build_formula(
-    machine: CounterMachine,
+    machine: CounterMachine | MinskyMachine,
     *,
     until_free: bool = False,
     finite: bool = False,
@@ -44,14 +45,14 @@ def build_formula(
     """The formula of a machine, as a conjunction of named parts.
 
     Args:
-        machine: A machine with one or two counters.
+        machine: A machine with one or two counters. A Minsky machine is translated first.
         until_free: Use only F and G (Appendix C).
         finite: Leave out recurrence. This is Ψ_M of Corollary 11, which is meant to have a
             finite model exactly when the machine has a bounded computation.
         constants: λ, z, δ and ϱ.
     """
     struct = StructBar if until_free else Struct
-    p, *others = copies(machine, constants, until_free)
+    p, *others = copies(as_counter_machine(machine), constants, until_free)
     if not others:
         parts = [struct(p), Init(p), AllSim(p)]
         recurrence = Rec(p)

@@ -8,6 +8,7 @@ from functools import cache
 
 from artifact.encoding import DEFAULT_CONSTANTS, Constants
 from artifact.errors import ArtifactError
+from artifact.machines import MinskyMachine, as_counter_machine
 from artifact.machines.computation import Computation
 from artifact.machines.counter import Configuration, CounterMachine
 from artifact.pctl.chain import Chain
@@ -91,7 +92,10 @@ def _path_to(
 
 
 def decode(
-    chain: Chain, machine: CounterMachine, *, constants: Constants = DEFAULT_CONSTANTS
+    chain: Chain,
+    machine: CounterMachine | MinskyMachine,
+    *,
+    constants: Constants = DEFAULT_CONSTANTS,
 ) -> Computation:
     """The computation that a finite model represents from its first initial state.
 
@@ -101,6 +105,7 @@ def decode(
     Raises:
         DecodeError: The chain represents no computation of the machine.
     """
+    machine = as_counter_machine(machine)
     reader = _Reader(Checker(chain, absent_is_false=True), machine, constants)
     successors = cache(reader.next_configurations)
     run = [chain.initial[0]]

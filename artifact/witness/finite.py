@@ -7,6 +7,7 @@ from math import lcm
 
 from artifact.encoding import DEFAULT_CONSTANTS, Constants
 from artifact.errors import InputError, LimitError
+from artifact.machines import MinskyMachine, as_counter_machine
 from artifact.machines.computation import Computation
 from artifact.machines.counter import CounterMachine
 from artifact.pctl.chain import Chain
@@ -57,7 +58,7 @@ class ClosedWitness(LazyWitness):
 
 
 def build_witness(
-    machine: CounterMachine,
+    machine: CounterMachine | MinskyMachine,
     computation: Computation,
     *,
     constants: Constants = DEFAULT_CONSTANTS,
@@ -69,7 +70,7 @@ def build_witness(
         InputError: The computation is unbounded, or is not one of this machine.
         LimitError: The witness has more than `max_states` states, or a counter passes 1,000.
     """
-    closed = ClosedWitness(computation, Rules(machine, constants))
+    closed = ClosedWitness(computation, Rules(as_counter_machine(machine), constants))
     if closed.spine_length > max_states:
         raise LimitError(f"the chain has more than the limit of {max_states:,} states")
     highest = max(max(step[1:], default=0) for step in computation.prefix + computation.loop)

@@ -8,6 +8,7 @@ from itertools import islice
 
 from artifact.encoding import DEFAULT_CONSTANTS, Constants, Point
 from artifact.errors import InputError
+from artifact.machines import MinskyMachine, as_counter_machine
 from artifact.machines.counter import Configuration, CounterMachine
 from artifact.pctl.chain import Chain
 from artifact.rational import ONE, ZERO, Rational
@@ -40,7 +41,7 @@ class LazyWitness:
     """The chain of Appendix D, built only as far as it is walked.
 
     Args:
-        machine: A machine with one or two counters.
+        machine: A machine with one or two counters. A Minsky machine is translated first.
         computation: Its configurations, from any iterable or endless generator. Each step is
             checked against the machine when it is first needed.
         constants: λ, z, δ and ϱ.
@@ -48,11 +49,12 @@ class LazyWitness:
 
     def __init__(
         self,
-        machine: CounterMachine,
+        machine: CounterMachine | MinskyMachine,
         computation: Iterable[Configuration],
         *,
         constants: Constants = DEFAULT_CONSTANTS,
     ) -> None:
+        machine = as_counter_machine(machine)
         require_reducible(machine)
         self.machine = machine
         self._rules = Rules(machine, constants)
@@ -95,7 +97,7 @@ class LazyWitness:
             return [(mass, State(to)) for mass, to in self._rules.successors(state.copies, None)]
         position = self._after(state.position)
         return [
-            (mass, State(to, position if all(isinstance(c, Simulating) for c in to) else None))
+            (mass, state.leading_to(to, position))
             for mass, to in self._rules.successors(state.copies, self.configuration(position)[0])
         ]
 

@@ -73,6 +73,11 @@ class State(NamedTuple):
         """The value that each copy holds, or None for a copy that has finished."""
         return tuple(None if isinstance(c, Finished) else c.counter for c in self.copies)
 
+    def leading_to(self, copies: tuple[CopyState, ...], position: int) -> State:
+        """A successor. It is on the spine, at `position`, if this state is and all copies go on."""
+        on_spine = self.position is not None and all(isinstance(c, Simulating) for c in copies)
+        return State(copies, position if on_spine else None)
+
     def __str__(self) -> str:
         values = ("–" if counter is None else str(counter) for counter in self.counters)
         return f"[{' '.join(self.labels)} | {', '.join(values)}]"

@@ -1,0 +1,40 @@
+"""artifact decode"""
+
+import click
+
+from artifact.cli.model import model_verdicts
+from artifact.cli.options import constants_option
+from artifact.cli.output import json_option, print_json
+from artifact.cli.reports import print_report
+from artifact.encoding import Constants
+from artifact.files import printable
+from artifact.machines import as_counter_machine, load_machine
+from artifact.pctl.formats import read_chain
+from artifact.verification.report import computation_json, computation_lines, layout
+from artifact.witness import DecodeError, decode
+
+
+@click.command("decode")
+@click.argument("chain_path", metavar="CHAIN")
+@click.option("--machine", "machine_name", metavar="MACHINE", required=True, help="Its machine.")
+@constants_option
+@json_option
+def command(chain_path: str, machine_name: str, constants: Constants, as_json: bool) -> None:
+    """Read the computation out of a model.
+
+    The chain is first checked against the formula without its recurrence conjunct, which a model
+    of any of the machine's formulae satisfies.
+    """
+    machine = as_counter_machine(load_machine(machine_name))
+    chain = read_chain(chain_path, notify=lambda note: click.echo(printable(note), err=True))
+    for verdict in model_verdicts(chain, machine, False, True, constants):
+        if not verdict.holds:
+            raise DecodeError(f"the chain is not a model.\n{verdict.explanation}")
+    computation = decode(chain, machine, constants=constants)
+    if as_json:
+        print_json(computation_json(computation))
+        return
+    meets_tau = any(step[0] in machine.recurrent for step in computation.loop)
+    lines = computation_lines(computation, most=len(chain))
+    recurrence = "yes: the loop meets τ" if meets_tau else "no: the loop does not meet τ"
+    print_report(layout([("Computation", lines), ("Recurrent", [recurrence])]))

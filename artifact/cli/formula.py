@@ -1,0 +1,49 @@
+"""artifact formula"""
+
+import click
+
+from artifact.cli.options import formula_options
+from artifact.cli.output import json_option, print_json, progress
+from artifact.cli.reports import print_report
+from artifact.encoding import Constants
+from artifact.files import write_files
+from artifact.machines import load_machine
+from artifact.pctl.latex import to_latex_document
+from artifact.pctl.text import to_text
+from artifact.reduction import build_formula
+from artifact.verification.report import formula_lines, formula_sizes, layout
+
+
+@click.command("formula")
+@click.argument("machine")
+@formula_options
+@click.option("-o", "--output", metavar="FILE", help="Write here, not to standard output.")
+@click.option("--latex", is_flag=True, help="Write LaTeX. A FILE that ends in .tex implies it.")
+@json_option
+def command(
+    machine: str,
+    until_free: bool,
+    finite: bool,
+    constants: Constants,
+    output: str | None,
+    latex: bool,
+    as_json: bool,
+) -> None:
+    """Write a machine's formula, with each shared part named once."""
+    with progress() as tell:
+        tell("Building the formula")
+        formula = build_formula(
+            load_machine(machine), until_free=until_free, finite=finite, constants=constants
+        )
+        latex = latex or (output or "").lower().endswith(".tex")
+        text = to_latex_document(formula) if latex else to_text(formula)
+    if output is not None:
+        write_files({output: text})
+    if as_json:
+        where = {"text": text} if output is None else {"output": output}
+        print_json({**formula_sizes(formula), **where})
+    elif output is None:
+        click.echo(text.rstrip("\n"))
+    else:
+        sizes = formula_lines(formula, until_free, finite)
+        print_report(layout([("Formula", sizes), ("Written to", [output])]))

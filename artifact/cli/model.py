@@ -1,0 +1,59 @@
+"""artifact check CHAIN --machine MACHINE"""
+
+from artifact.cli.output import print_json, progress
+from artifact.cli.reports import print_report
+from artifact.cli.status import Status
+from artifact.encoding import Constants
+from artifact.machines import CounterMachine, as_counter_machine, load_machine
+from artifact.pctl.chain import Chain
+from artifact.pctl.checker import Checker
+from artifact.reduction import build_formula
+from artifact.verification import ConjunctVerdict, check_conjuncts
+from artifact.verification.conjuncts import verdict_lines
+from artifact.verification.report import layout, machine_line, paragraph
+from artifact.witness.lazy import TRUNCATED
+
+
+def model_verdicts(
+    chain: Chain, machine: CounterMachine, until_free: bool, finite: bool, constants: Constants
+) -> tuple[ConjunctVerdict, ...]:
+    with progress() as tell:
+        tell("Building the formula")
+        formula = build_formula(machine, until_free=until_free, finite=finite, constants=constants)
+        checker = Checker(chain, absent_is_false=True, certify=True)
+        return check_conjuncts(checker, formula, progress=tell)
+
+
+def check_model(
+    chain: Chain,
+    machine_argument: str,
+    *,
+    until_free: bool,
+    finite: bool,
+    constants: Constants,
+    as_json: bool,
+) -> Status:
+    """Report whether a chain satisfies a machine's formula in its initial states."""
+    machine = as_counter_machine(load_machine(machine_argument))
+    verdicts = model_verdicts(chain, machine, until_free, finite, constants)
+    holds = all(verdict.holds for verdict in verdicts)
+    if as_json:
+        conjuncts = [verdict.to_json() for verdict in verdicts]
+        print_json([{"query": "Psi" if finite else "phi", "value": holds, "conjuncts": conjuncts}])
+    else:
+        where = "its initial state" if len(chain.initial) == 1 else "all its initial states"
+        conclusion = (
+            f"HOLDS. The chain satisfies the machine's formula in {where}."
+            if holds
+            else f"FAILS. The chain does not satisfy the machine's formula in {where}."
+        )
+        if not holds and chain.labels.get(TRUNCATED):
+            conclusion += " It is marked as truncated."
+        sections = [
+            ("Machine", paragraph(machine_line(machine))),
+            ("Chain", [f"{len(chain):,} states, {chain.transition_count:,} transitions"]),
+            ("Conjuncts", verdict_lines(verdicts)),
+            ("Verdict", paragraph(conclusion)),
+        ]
+        print_report(layout(sections))
+    return Status.HOLDS if holds else Status.FAILS

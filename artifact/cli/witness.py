@@ -1,0 +1,78 @@
+"""artifact witness"""
+
+import click
+
+from artifact.cli.options import constants_option, finite_option
+from artifact.cli.output import json_option, print_json, progress
+from artifact.cli.reports import print_report
+from artifact.cli.search import budget_option, first_computation, search
+from artifact.encoding import Constants
+from artifact.errors import ArtifactError, LimitError, Undetermined
+from artifact.machines import as_counter_machine, load_machine
+from artifact.pctl.formats import write_chain
+from artifact.verification.report import layout, paragraph
+from artifact.witness import LazyWitness, build_witness
+
+
+@click.command("witness")
+@click.argument("machine_name", metavar="MACHINE")
+@click.option("-o", "--output", metavar="FILE", required=True, help="The chain file to write.")
+@click.option("--storm-explicit", is_flag=True, help="Write a .tra in Storm's dialect.")
+@click.option(
+    "--depth",
+    type=click.IntRange(min=0),
+    metavar="N",
+    help="Write only the states within N steps. The result is not a model.",
+)
+@finite_option
+@constants_option
+@budget_option
+@json_option
+def command(
+    machine_name: str,
+    output: str,
+    storm_explicit: bool,
+    depth: int | None,
+    finite: bool,
+    constants: Constants,
+    budget: int,
+    as_json: bool,
+) -> None:
+    """Write a machine's witness, with exact fractions.
+
+    The extension picks the format: .drn, .tra (with a .lab beside it) or .pexp, and .gz after
+    any of them compresses it.
+    """
+    machine = as_counter_machine(load_machine(machine_name))
+    result = search(machine, finite, budget)
+    computation = result.computation
+    if result.outcome == "none":
+        wanted = "bounded" if finite else "τ-recurrent"
+        raise ArtifactError(f"the machine has no {wanted} computation: {result.reason}")
+    if computation is None and (depth is None or not machine.deterministic):
+        raise Undetermined(result.reason)
+
+    with progress() as tell:
+        tell("Building the witness")
+        if depth is not None:
+            steps = computation or first_computation(machine)
+            truncation = LazyWitness(machine, steps, constants=constants).truncated(depth)
+            chain, remark = truncation.chain, str(truncation)
+        elif computation and computation.bounded:
+            chain = build_witness(machine, computation, constants=constants).chain
+            remark = "The whole witness. `artifact check FILE --machine MACHINE` checks it."
+        else:
+            raise LimitError(
+                "the counters grow, so the witness is infinite; --depth N writes its first levels",
+                machine_name,
+            )
+        tell("Writing the witness")
+        write_chain(chain, output, format="storm" if storm_explicit else None, comment=remark)
+
+    states, transitions = len(chain), chain.transition_count
+    if as_json:
+        sizes = {"states": states, "transitions": transitions}
+        print_json({"output": output, **sizes, "truncated": depth is not None})
+    else:
+        lines = [f"{states:,} states, {transitions:,} transitions", *paragraph(remark)]
+        print_report(layout([("Chain", lines), ("Written to", [output])]))

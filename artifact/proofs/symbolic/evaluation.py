@@ -1,0 +1,216 @@
+"""The truth of a formula in a symbolic state: True, False, or None for "not settled"."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from enum import Enum, auto
+from functools import cache
+from typing import Any
+
+from artifact.errors import Undetermined
+from artifact.pctl.syntax import (
+    COMPARISONS,
+    TRUE,
+    And,
+    Eventually,
+    Formula,
+    Globally,
+    Iff,
+    Implies,
+    Named,
+    Not,
+    Or,
+    PathFormula,
+    Probability,
+    U,
+    Until,
+)
+from artifact.proofs.symbolic.kinds import Kinds
+from artifact.proofs.symbolic.terms import Algebra
+from artifact.proofs.symbolic.unfolding import Site
+from artifact.rational import ONE, ZERO
+
+# The gadgets need two steps.
+MAX_STEPS = 4
+
+Truth = bool | None
+
+
+class _Fate(Enum):
+    """What a state on a run means for "left U right"."""
+
+    SATISFIED = auto()
+    NEVER = auto()
+    GO_ON = auto()
+    UNKNOWN = auto()
+
+
+def _negation(truth: Truth) -> Truth:
+    return None if truth is None else not truth
+
+
+def _junction(truths: Iterable[Truth], decisive: bool) -> Truth:
+    result: Truth = not decisive
+    for truth in truths:
+        if truth is decisive:
+            return decisive
+        if truth is None:
+            result = None
+    return result
+
+
+class Evaluator:
+    """Follows the rules for a few steps, until the graph of kinds settles every run.
+
+    Args:
+        recurring: The spine kinds of which the computation is assumed to meet one again and
+            again, or None to assume nothing.
+    """
+
+    def __init__(self, kinds: Kinds, algebra: Algebra, recurring: list[int] | None) -> None:
+        self.kinds = kinds
+        self.algebra = algebra
+        self.recurring = recurring
+        self._holds = cache(kinds.checker.holds)
+        self._fate = cache(self._fate_of)
+        self._open_conjuncts = cache(self._index_conjuncts)
+        self._root: Site | None = None
+        self._known: dict[Formula, Truth] = {}
+
+    def _kind(self, site: Site) -> int:
+        number = self.kinds.number.get(site.kind)
+        if number is None:
+            raise Undetermined("a case leads to a kind of state that the graph does not have")
+        return number
+
+    def truth(self, formula: Formula, site: Site) -> Truth:
+        if site is not self._root:
+            self._root, self._known = site, {}
+        if formula not in self._known:
+            self._known[formula] = self._evaluate(formula, site)
+        return self._known[formula]
+
+    def _evaluate(self, formula: Formula, site: Site) -> Truth:
+        if self.kinds.surely(formula) is self.kinds.possibly(formula):  # It is propositional.
+            return self._holds(self.kinds.surely(formula), self._kind(site))
+        match formula:
+            case Named(_, body):
+                return self.truth(body, site)
+            case Not(operand):
+                return _negation(self.truth(operand, site))
+            case And():
+                return _junction((self.truth(f, site) for f in self._open(formula, site)), False)
+            case Or(operands):
+                return _junction((self.truth(f, site) for f in operands), True)
+            case Implies(left, right):
+                premise = self.truth(left, site)
+                return premise is False or _junction(
+                    (_negation(premise), self.truth(right, site)), True
+                )
+            case Iff(left, right):
+                return self.truth(left.implies(right) & right.implies(left), site)
+            case Probability():
+                return self._compare(formula, site)
+        raise Undetermined(f"cannot evaluate {formula}")
+
+    def _open(self, conjunction: And, site: Site) -> Iterable[Formula]:
+        """The conjuncts that need a look: a long conjunction has few for any one kind."""
+        if not all(isinstance(f, Implies) for f in conjunction.operands[:4]):
+            return conjunction.operands
+        if len(conjunction.operands) <= 4:
+            return conjunction.operands
+        return self._open_conjuncts(conjunction).get(self._kind(site), ())
+
+    def _index_conjuncts(self, conjunction: And) -> dict[int, list[Formula]]:
+        index = defaultdict(list)
+        for conjunct in conjunction.operands:
+            for kind in self.kinds.unsettled(conjunct):
+                index[kind].append(conjunct)
+        return index
+
+    def failing_parts(self, formula: Formula, site: Site) -> list[str]:
+        """The named parts on the way down to the reason why a formula is not true."""
+        match formula:
+            case Named(name, body):
+                return [name, *self.failing_parts(body, site)]
+            case Implies(_, right):
+                return self.failing_parts(right, site)
+            case And(operands):
+                culprit = next(f for f in operands if self.truth(f, site) is not True)
+                return self.failing_parts(culprit, site)
+            case Or(operands):
+                return max((self.failing_parts(f, site) for f in operands), key=len)
+        return []
+
+    def _compare(self, formula: Probability, site: Site) -> Truth:
+        surely = self.kinds.surely(formula)
+        if isinstance(surely, Probability) and self._holds(surely, self._kind(site)):
+            return True
+        if self._follows_from_recurrence(formula, site):
+            return True
+        compare, bound = COMPARISONS[formula.comparison], formula.bound
+        for steps, (low, high) in enumerate(self.bounds(formula.path, site)):
+            if low is high:
+                return compare(self.algebra.sign(low - bound), 0)
+            # Other bounds wait for the exact value, to spare z3 questions that lead nowhere.
+            if bound in (0, 1) or steps == MAX_STEPS:
+                signs = range(self.algebra.sign(low - bound), self.algebra.sign(high - bound) + 1)
+                answers = {compare(sign, 0) for sign in signs}
+                if len(answers) == 1:
+                    return answers.pop()
+        return None
+
+    def _follows_from_recurrence(self, formula: Probability, site: Site) -> bool:
+        """F>₀ φ holds on the spine if φ holds at τ: the spine's edges are positive."""
+        match formula:
+            case Probability(">", 0, Eventually(target, None)) if self.recurring is not None:
+                return site.state.position is not None and all(
+                    self._holds(self.kinds.surely(target), kind) for kind in self.recurring
+                )
+        return False
+
+    def bounds(self, path: PathFormula, site: Site) -> Iterator[tuple[Any, Any]]:
+        """Lower and upper bounds on a probability after 0, 1, … steps; one object if exact."""
+        match path:
+            case Until(left, right, None):
+                yield from self._until_bounds(left, right, site)
+            case Eventually(operand, None):
+                yield from self._until_bounds(TRUE, operand, site)
+            case Globally(operand, None):
+                for low, high in self._until_bounds(TRUE, Not(operand), site):
+                    complement = ONE - high
+                    yield complement, complement if low is high else ONE - low
+
+    def _until_bounds(self, left: Formula, right: Formula, site: Site) -> Iterator[tuple[Any, Any]]:
+        satisfied: Any = ZERO
+        unknown: list[Any] = []
+        runs: list[tuple[Any, Site]] = [(ONE, site)]
+        for _ in range(MAX_STEPS + 1):
+            going_on = []
+            for mass, end in runs:
+                fate = self._fate(left, right, self._kind(end))
+                if fate is _Fate.SATISFIED:
+                    satisfied += mass
+                elif fate is _Fate.GO_ON:
+                    going_on.append((mass, end))
+                elif fate is _Fate.UNKNOWN:
+                    unknown.append(mass)
+            if not going_on and not unknown:
+                yield satisfied, satisfied
+                return
+            yield satisfied, sum([*unknown, *(mass for mass, _ in going_on)], satisfied)
+            runs = [(mass * step, to) for mass, end in going_on for step, to in end.row]
+
+    def _fate_of(self, left: Formula, right: Formula, kind: int) -> _Fate:
+        surely, possibly = self.kinds.surely, self.kinds.possibly
+        holds = self.kinds.checker.holds
+        if holds(possibly(right), kind):
+            return _Fate.SATISFIED if holds(surely(right), kind) else _Fate.UNKNOWN
+        if not holds(possibly(left), kind):
+            return _Fate.NEVER
+        # Nearly everything is reachable from the spine, so searching from there is no use.
+        on_spine = self.kinds.states[kind].position is not None
+        if not on_spine and holds(U(possibly(left), "=", 0, possibly(right)), kind):
+            return _Fate.NEVER
+        return _Fate.GO_ON if holds(surely(left), kind) else _Fate.UNKNOWN

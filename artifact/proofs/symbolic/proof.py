@@ -1,0 +1,151 @@
+"""Proposition 7 for one machine: the witness satisfies the formula at all counter values."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import partial
+from typing import Literal
+
+from artifact.encoding import DEFAULT_CONSTANTS, Constants
+from artifact.errors import Undetermined
+from artifact.machines import MinskyMachine, as_counter_machine
+from artifact.machines.counter import CounterMachine
+from artifact.pctl.syntax import And, Formula, Globally, Named
+from artifact.proofs.symbolic.cases import Case, Range
+from artifact.proofs.symbolic.evaluation import Evaluator
+from artifact.proofs.symbolic.kinds import Kinds, invariant_of
+from artifact.proofs.symbolic.unfolding import Refuted, Site, Unfolding, Violation
+from artifact.reduction.assembly import build_formula, copies
+from artifact.reduction.counter_value import gamma_events
+from artifact.witness.rules import Rules
+from artifact.witness.states import Simulating
+
+# A formula with the names of the parts above it.
+_Obligation = tuple[tuple[str, ...], Formula]
+
+
+@dataclass(frozen=True)
+class RulesProof:
+    """The result of `prove_witness_rules`."""
+
+    outcome: Literal["proved", "refuted", "undetermined"]
+    """"refuted" names a state in which the rules fail; no computation need reach that state."""
+    reason: str
+    kinds: int = 0
+    """The number of kinds of state, that is, of states without their counters."""
+    cases: int = 0
+    """The number of cases into which they were split."""
+
+
+def _obligations(formula: Formula, names: tuple[str, ...] = ()) -> Iterator[_Obligation]:
+    if isinstance(formula, Named):
+        yield from _obligations(formula.body, (*names, formula.name))
+    elif isinstance(formula, And):
+        for conjunct in formula.operands:
+            yield from _obligations(conjunct, names)
+    else:
+        yield names, formula
+
+
+class _Prover:
+    def __init__(self, rules: Rules, constants: Constants, recurrent: bool) -> None:
+        machine = rules.machine
+        self.unfolding = Unfolding(rules, constants)
+        self.kinds = Kinds(self.unfolding)
+        self.spine = {
+            number: kind.copies[0]
+            for number, kind in enumerate(self.kinds.states)
+            if kind.position is not None and isinstance(kind.copies[0], Simulating)
+        }
+        at_tau = [number for number, c in self.spine.items() if c.label in machine.recurrent]
+        self.evaluator = Evaluator(
+            self.kinds, self.unfolding.algebra, at_tau if recurrent else None
+        )
+        self.copies = copies(machine, constants)
+        self.gamma = {r: (phi, psi) for p in self.copies for r, phi, psi in gamma_events(p)}
+
+    def prove(self, formula: Formula) -> int:
+        """Raise unless the formula holds in the initial state; return the number of cases."""
+        initially: list[_Obligation] = []
+        invariants: defaultdict[int, list[_Obligation]] = defaultdict(list)
+        for names, conjunct in _obligations(formula):
+            invariant = invariant_of(conjunct)
+            if invariant is None:
+                initially.append((names, conjunct))
+            else:
+                for number in self.kinds.unsettled(invariant):
+                    invariants[number].append((names, invariant))
+
+        in_every_case, kinds = self.unfolding.in_every_case, self.kinds
+        at_zero = Case((Range(0, exact=True),) * len(self.copies))
+        in_every_case(kinds.states[0], partial(self._require, initially), [at_zero])
+        cases = list(kinds.cases)
+        for number, obligations in sorted(invariants.items()):
+            check = partial(self._require, obligations)
+            cases[number] = in_every_case(kinds.states[number], check, cases[number])
+        for number in self.spine:
+            in_every_case(kinds.states[number], self._require_encoding, kinds.cases[number])
+        return sum(map(len, cases))
+
+    def _require(self, obligations: list[_Obligation], site: Site) -> None:
+        for names, formula in obligations:
+            truth = self.evaluator.truth(formula, site)
+            if truth is not True:
+                path = " › ".join([*names, *self.evaluator.failing_parts(formula, site)])
+                if truth is False:
+                    raise Violation(f"{path or formula} is false")
+                raise Undetermined(
+                    f"{path or formula} is not settled within a few steps "
+                    f"of the states with {' '.join(site.kind.labels)}"
+                )
+
+    def _require_encoding(self, site: Site) -> None:
+        """γ is the point of the counter, so the spine represents the computation."""
+        for p, copy in zip(self.copies, site.state.copies, strict=True):
+            assert isinstance(copy, Simulating)
+            events = self.gamma[p.r(copy.phase, copy.label)]
+            for event, wanted in zip(events, self.unfolding.point(copy.counter), strict=True):
+                *_, (low, high) = self.evaluator.bounds(Globally(event), site)
+                if low is not high:
+                    raise Undetermined(f"γ of copy {p.k} is not settled within a few steps")
+                if low != wanted:
+                    raise Violation(f"γ of copy {p.k} is not the point of its counter")
+
+
+def prove_witness_rules(
+    machine: CounterMachine | MinskyMachine,
+    *,
+    until_free: bool = False,
+    finite: bool = False,
+    constants: Constants = DEFAULT_CONSTANTS,
+    formula: Formula | None = None,
+    rules: Rules | None = None,
+) -> RulesProof:
+    """Prove that the witness of every τ-recurrent computation of a machine is a model.
+
+    The computation may be unbounded, and none need exist. The proof runs the rules and the
+    formula objects of the explicit check, with symbols for the counters.
+
+    Args:
+        machine: A machine with one or two counters.
+        until_free: Use the F,G-only formula.
+        finite: Use Ψ_M of Corollary 11, and cover every computation, recurrent or not.
+        constants: λ, z, δ and ϱ.
+        formula: Another formula to prove in place of the machine's.
+        rules: Other witness rules, built with the same machine and constants.
+    """
+    machine = as_counter_machine(machine)
+    if formula is None:
+        formula = build_formula(machine, until_free=until_free, finite=finite, constants=constants)
+    try:
+        prover = _Prover(rules or Rules(machine, constants), constants, recurrent=not finite)
+        cases = prover.prove(formula)
+    except Refuted as refutation:
+        return RulesProof("refuted", str(refutation))
+    except Undetermined as obstacle:
+        return RulesProof("undetermined", str(obstacle))
+    covered = "every computation" if finite else "every τ-recurrent computation, bounded or not,"
+    reason = f"the witness of {covered} is a model"
+    return RulesProof("proved", reason, len(prover.kinds.states), cases)

@@ -1,0 +1,179 @@
+"""Symbolic masses: rational functions of one unknown point per counter.
+
+The point of copy k is (x_k, y_k), anywhere in the region β < x ≤ z₁, 0 < y ≤ z₂. sympy does the
+arithmetic and z3 finds the signs that a term can take.
+"""
+
+from __future__ import annotations
+
+import numbers
+import operator
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import z3
+from sympy import QQ
+from sympy.polys.fields import field
+
+from artifact.encoding import Constants, Point
+from artifact.errors import Undetermined
+from artifact.proofs.symbolic.cases import Case
+from artifact.rational import Rational
+
+# z3's own count of work, so that the outcome does not depend on the machine's speed.
+_RESOURCE_LIMIT = 50_000_000
+
+_Operation = Callable[[Any, Any], Any]
+
+
+class Algebra:
+    """All terms of one proof, and the case in which they are being compared."""
+
+    def __init__(self, constants: Constants, copies: int) -> None:
+        names = [f"{axis}{k}" for k in range(1, copies + 1) for axis in "xy"]
+        self._field, *generators = field(names, QQ)
+        self._variables = [z3.Real(name) for name in names]
+        self._terms: list[Term] = []
+        self._by_function: dict[Any, Term] = {}
+        self._signs: dict[tuple[int, tuple[tuple[int, int], ...]], tuple[int, ...]] = {}
+        self.case = Case(())
+        symbols = [self._value(generator) for generator in generators]
+        self.unknown_points = list(zip(symbols[::2], symbols[1::2], strict=True))
+        beta, z1, z2 = (z3.RealVal(str(c)) for c in (constants.beta, *constants.z))
+        self._region = [
+            z3.And(beta < x, x <= z1, y > 0, y <= z2)
+            for x, y in zip(self._variables[::2], self._variables[1::2], strict=True)
+        ]
+
+    def _value(self, function: Any) -> Any:
+        """The one term for a rational function, or a plain rational if it is constant."""
+        if function.numer.is_ground and function.denom.is_ground:
+            return _rational(function.numer.LC) / _rational(function.denom.LC)
+        if function not in self._by_function:
+            self._by_function[function] = Term(self, function, len(self._terms))
+            self._terms.append(self._by_function[function])
+        return self._by_function[function]
+
+    def apply(self, operation: _Operation, left: Any, right: Any) -> Any:
+        return self._value(operation(self._function(left), self._function(right)))
+
+    def _function(self, value: Any) -> Any:
+        if isinstance(value, Term):
+            return value.function
+        if not isinstance(value, numbers.Rational):
+            raise Undetermined(f"the rules compute with {value!r}, which is not exact")
+        return self._field(QQ(int(value.numerator), int(value.denominator)))
+
+    def sign(self, value: Any) -> int:
+        """−1, 0 or 1 throughout the current case, which is split if it allows several."""
+        if not isinstance(value, Term):
+            return int(value > 0) - int(value < 0)
+        signs = self._possible_signs(value.number, ())
+        if len(signs) > 1 and self.case.signs:
+            signs = self._possible_signs(value.number, self.case.signs)
+        if len(signs) > 1:
+            raise self.case.split_sign(value.number, signs)
+        return signs[0]
+
+    def _possible_signs(self, term: int, assumed: tuple[tuple[int, int], ...]) -> tuple[int, ...]:
+        if (term, assumed) not in self._signs:
+            signs = tuple(sign for sign in (-1, 0, 1) if self._feasible((*assumed, (term, sign))))
+            if not signs:
+                raise Undetermined("the region of the unknown points is empty")
+            self._signs[term, assumed] = signs
+        return self._signs[term, assumed]
+
+    def _feasible(self, signs: Sequence[tuple[int, int]]) -> bool:
+        solver = z3.SolverFor("QF_NRA")
+        solver.set("rlimit", _RESOURCE_LIMIT)
+        solver.add(*self._region)
+        for term, sign in signs:
+            function = self._terms[term].function
+            top, bottom = (
+                _evaluated(polynomial, self._variables, lambda c: z3.RealVal(str(c)))
+                for polynomial in (function.numer, function.denom)
+            )
+            solver.add(top == 0 if sign == 0 else sign * top * bottom > 0)
+        answer = solver.check()
+        if answer == z3.unknown:
+            raise Undetermined(f"z3 could not settle the sign of {self._terms[signs[-1][0]]}")
+        return bool(answer == z3.sat)
+
+    def admits(self, case: Case, points: Sequence[Point]) -> bool:
+        """Whether these values of the unknown points have the signs that a case assumes."""
+        values = [coordinate for point in points for coordinate in point]
+        for term, sign in case.signs:
+            function = self._terms[term].function
+            top, bottom = (
+                _evaluated(polynomial, values, _rational)
+                for polynomial in (function.numer, function.denom)
+            )
+            if self.sign(top * bottom) != sign:
+                return False
+        return True
+
+
+def _rational(coefficient: Any) -> Rational:
+    return Rational(int(coefficient.numerator), int(coefficient.denominator))
+
+
+def _evaluated(polynomial: Any, values: Sequence[Any], constant: Callable[[Any], Any]) -> Any:
+    total = constant(QQ(0))
+    for exponents, coefficient in polynomial.terms():
+        product = constant(coefficient)
+        for value, exponent in zip(values, exponents, strict=True):
+            for _ in range(exponent):
+                product = product * value
+        total = total + product
+    return total
+
+
+def _arithmetic(operation: _Operation, swapped: bool = False) -> Callable[[Term, Any], Any]:
+    def method(self: Term, other: Any) -> Any:
+        if operation is operator.truediv and self.algebra.sign(self if swapped else other) == 0:
+            raise ZeroDivisionError("a mass is divided by zero")
+        key = (method, (other.number,) if isinstance(other, Term) else other)
+        result = self.results.get(key)
+        if result is None:
+            left, right = (other, self) if swapped else (self, other)
+            result = self.results[key] = self.algebra.apply(operation, left, right)
+        return result
+
+    return method
+
+
+def _comparison(compare: _Operation) -> Callable[[Any, Any], bool]:
+    return lambda self, other: bool(compare(self.algebra.sign(self - other), 0))
+
+
+class Term:
+    """A rational function that is not constant. It computes and compares like a number."""
+
+    def __init__(self, algebra: Algebra, function: Any, number: int) -> None:
+        self.algebra = algebra
+        self.function = function
+        self.number = number
+        # Thousands of states share a few dozen terms, and sympy is slow.
+        self.results: dict[object, Any] = {}
+
+    __add__ = __radd__ = _arithmetic(operator.add)
+    __mul__ = __rmul__ = _arithmetic(operator.mul)
+    __sub__ = _arithmetic(operator.sub)
+    __rsub__ = _arithmetic(operator.sub, swapped=True)
+    __truediv__ = _arithmetic(operator.truediv)
+    __rtruediv__ = _arithmetic(operator.truediv, swapped=True)
+    __lt__ = _comparison(operator.lt)
+    __le__ = _comparison(operator.le)
+    __gt__ = _comparison(operator.gt)
+    __ge__ = _comparison(operator.ge)
+    __eq__ = _comparison(operator.eq)
+    __ne__ = _comparison(operator.ne)
+
+    def __neg__(self) -> Any:
+        return self * -1
+
+    def __bool__(self) -> bool:
+        return self.algebra.sign(self) != 0
+
+    def __str__(self) -> str:
+        return str(self.function)
