@@ -1,0 +1,122 @@
+"""Real unknowns that ordinary code can compute with, and derivations about them.
+
+sympy keeps each value as a reduced quotient of polynomials, and z3 decides the comparisons. A
+division is carried out only once its divisor is proved non-zero, so z3 never sees one.
+"""
+
+from __future__ import annotations
+
+import numbers
+from typing import Any
+
+import z3
+from sympy import QQ, field
+
+from artifact.proofs.prover import ProofFailed, Term, prove
+
+__all__ = ["Derivation", "Real"]
+
+
+class Derivation:
+    """Named real unknowns, and the assumptions made about them so far."""
+
+    def __init__(self, name: str, unknowns: str) -> None:
+        self.name = name
+        self.assumptions: list[Term] = []
+        self._field, *generators = field(unknowns.split(), QQ)
+        self.variables = [z3.Real(unknown) for unknown in unknowns.split()]
+        self.unknowns = [Real(self, generator) for generator in generators]
+        self._non_zero: set[Any] = set()
+
+    def assume(self, *facts: Term) -> None:
+        self.assumptions += facts
+
+    def show(self, step: str, *conclusions: Term, given: tuple[Term, ...] = ()) -> None:
+        """Prove the conclusions from the assumptions and, for this step only, from `given`."""
+        for conclusion in conclusions:
+            prove(f"{self.name}, {step}", [*self.assumptions, *given], conclusion)
+
+    def _value(self, number: object) -> Any:
+        if isinstance(number, Real):
+            return number.value
+        if isinstance(number, numbers.Rational):
+            return self._field(QQ(int(number.numerator), int(number.denominator)))
+        raise ProofFailed(f"{self.name}: {number!r} is not exact")
+
+    def _divide(self, dividend: Any, divisor: Any) -> Real:
+        if divisor.numer not in self._non_zero:
+            step = f"that the divisor {divisor} is not 0,"
+            self.show(step, self._polynomial(divisor.numer) != 0)
+            self._non_zero.add(divisor.numer)
+        return Real(self, dividend / divisor)
+
+    def _polynomial(self, polynomial: Any) -> Term:
+        monomials = [z3.RealVal(0)]
+        for powers, coefficient in polynomial.terms():
+            factors = [x for x, n in zip(self.variables, powers, strict=True) for _ in range(n)]
+            monomials.append(z3.Product(z3.RealVal(str(coefficient)), *factors))
+        return z3.Sum(monomials)
+
+    def _sign(self, value: Any) -> Term:
+        """A polynomial with the sign of the value. The denominator divides proved divisors."""
+        return self._polynomial(value.numer) * self._polynomial(value.denom)
+
+
+class Real:
+    """A rational function of a derivation's unknowns. Comparing two gives a z3 formula."""
+
+    def __init__(self, derivation: Derivation, value: Any) -> None:
+        self.derivation = derivation
+        self.value = value
+
+    def __add__(self, other: object) -> Real:
+        return Real(self.derivation, self.value + self.derivation._value(other))
+
+    def __mul__(self, other: object) -> Real:
+        return Real(self.derivation, self.value * self.derivation._value(other))
+
+    __radd__ = __add__
+    __rmul__ = __mul__
+
+    def __neg__(self) -> Real:
+        return self * -1
+
+    def __sub__(self, other: object) -> Real:
+        return Real(self.derivation, self.value - self.derivation._value(other))
+
+    def __rsub__(self, other: object) -> Real:
+        return -self + other
+
+    def __truediv__(self, other: object) -> Real:
+        return self.derivation._divide(self.value, self.derivation._value(other))
+
+    def __rtruediv__(self, other: object) -> Real:
+        return self.derivation._divide(self.derivation._value(other), self.value)
+
+    def __pow__(self, exponent: int) -> Real:
+        power = Real(self.derivation, self.value ** abs(exponent))
+        return power if exponent >= 0 else 1 / power
+
+    def _sign_above(self, other: object) -> Term:
+        return self.derivation._sign((self - other).value)
+
+    def __lt__(self, other: object) -> Term:
+        return self._sign_above(other) < 0
+
+    def __le__(self, other: object) -> Term:
+        return self._sign_above(other) <= 0
+
+    def __gt__(self, other: object) -> Term:
+        return self._sign_above(other) > 0
+
+    def __ge__(self, other: object) -> Term:
+        return self._sign_above(other) >= 0
+
+    def __eq__(self, other: object) -> Term:
+        return self.derivation._polynomial((self - other).value.numer) == 0
+
+    def __ne__(self, other: object) -> Term:
+        return z3.Not(self == other)
+
+    def __bool__(self) -> bool:
+        raise ProofFailed(f"{self.derivation.name}: the code branches on an unknown")
