@@ -7,6 +7,7 @@ division is carried out only once its divisor is proved non-zero, so z3 never se
 from __future__ import annotations
 
 import numbers
+from fractions import Fraction
 from typing import Any
 
 import z3
@@ -35,6 +36,9 @@ class Derivation:
         """Prove the conclusions from the assumptions and, for this step only, from `given`."""
         for conclusion in conclusions:
             prove(f"{self.name}, {step}", [*self.assumptions, *given], conclusion)
+
+    def constant(self, number: Fraction) -> Real:
+        return Real(self, self._value(number))
 
     def _value(self, number: object) -> Any:
         if isinstance(number, Real):

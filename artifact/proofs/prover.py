@@ -17,6 +17,9 @@ Term = Any
 # Counted in z3's own steps, so a verdict does not depend on the speed or load of the machine.
 RESOURCE_LIMIT = 50_000_000
 
+_LONG_COUNTEREXAMPLE = 12
+_NOTHING = ("0", "False")
+
 
 class ProofFailed(ArtifactError):
     """A statement is false, is vacuous, or was not settled within the resource limit."""
@@ -47,5 +50,12 @@ def prove(
     satisfiable(name, hypotheses, limit=limit)
     model = find_model(name, [*hypotheses, z3.Not(conclusion)], limit=limit)
     if model is not None:
-        values = sorted(f"{x.name()} = {model[x]}" for x in model.decls() if x.arity() == 0)
-        raise ProofFailed(f"{name} is false" + (f" at {', '.join(values)}" if values else ""))
+        raise ProofFailed(f"{name} is false{_where(model)}")
+
+
+def _where(model: Any) -> str:
+    values = {x.name(): str(model[x]) for x in model.decls() if x.arity() == 0}
+    is_long = len(values) > _LONG_COUNTEREXAMPLE
+    shown = [f"{x} = {v}" for x, v in sorted(values.items()) if not (is_long and v in _NOTHING)]
+    rest = " (the other unknowns are 0 or false)" if len(shown) < len(values) else ""
+    return f" at {', '.join(shown)}{rest}" if values else ""

@@ -1,0 +1,106 @@
+"""The Boolean layer of a formula in one state, as a truth value or as a z3 formula."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+import z3
+
+from artifact.pctl.syntax import (
+    And,
+    Atom,
+    Constant,
+    Formula,
+    Iff,
+    Implies,
+    Named,
+    Not,
+    Or,
+    Probability,
+)
+from artifact.proofs.prover import ProofFailed
+
+Truth = Any
+"""True, False or a z3 formula."""
+
+Label = frozenset[str]
+"""The propositions that hold in a state."""
+
+
+def negation(truth: Truth) -> Truth:
+    return not truth if isinstance(truth, bool) else z3.Not(truth)
+
+
+def _junction(truths: Iterable[Truth], decisive: bool, connective: Any) -> Truth:
+    terms = []
+    for truth in truths:
+        if truth is decisive:
+            return decisive
+        if not isinstance(truth, bool):
+            terms.append(truth)
+    if len(terms) < 2:
+        return terms[0] if terms else not decisive
+    # z3.And and z3.Or check the sort of each operand in Python, which takes most of a proof's time.
+    context = terms[0].ctx
+    operands = (z3.Ast * len(terms))(*(term.as_ast() for term in terms))
+    return z3.BoolRef(connective(context.ref(), len(terms), operands), context)
+
+
+def conjunction(truths: Iterable[Truth]) -> Truth:
+    return _junction(truths, False, z3.Z3_mk_and)
+
+
+def disjunction(truths: Iterable[Truth]) -> Truth:
+    return _junction(truths, True, z3.Z3_mk_or)
+
+
+def implication(premise: Truth, consequence: Truth) -> Truth:
+    return disjunction([negation(premise), consequence])
+
+
+class Valuation:
+    """Evaluates formulae in one state, given the meaning of propositions and P operators there."""
+
+    def __init__(
+        self, atom: Callable[[str], Truth], operator: Callable[[Probability], Truth]
+    ) -> None:
+        self._atom = atom
+        self._operator = operator
+        self._known: dict[Formula, Truth] = {}
+
+    def __call__(self, formula: Formula) -> Truth:
+        if formula not in self._known:
+            self._known[formula] = self._evaluate(formula)
+        return self._known[formula]
+
+    def _evaluate(self, formula: Formula) -> Truth:
+        match formula:
+            case Constant(value):
+                return value
+            case Atom(name):
+                return self._atom(name)
+            case Named(_, body):
+                return self(body)
+            case Not(operand):
+                return negation(self(operand))
+            case And(operands):
+                return conjunction(map(self, operands))
+            case Or(operands):
+                return disjunction(map(self, operands))
+            case Implies(left, right):
+                return self(left) is False or implication(self(left), self(right))
+            case Iff(left, right):
+                return self(left.implies(right) & right.implies(left))
+            case Probability():
+                return self._operator(formula)
+        raise ProofFailed(f"undetermined: a {type(formula).__name__} is not a state formula")
+
+
+def of_label(label: Label) -> Valuation:
+    """Evaluates formulae that have no P operator."""
+
+    def refuse(operator: Probability) -> Truth:
+        raise ProofFailed("undetermined: a P operator occurs where only propositions are read")
+
+    return Valuation(label.__contains__, refuse)
