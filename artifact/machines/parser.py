@@ -213,6 +213,5 @@ def _goto(tokens: Tokens) -> frozenset[int]:
 def _update(tokens: Tokens) -> Update:
     if tokens.accept("inc"):
         return "inc"
-    if tokens.accept("dec"):
-        return "dec"
-    tokens.fail("an update, 'inc' or 'dec'")
+    tokens.expect("dec", "or 'inc' as an update")
+    return "dec"

@@ -166,15 +166,13 @@ class _Search:
         if not (self.used_forced_loops or self.used_abstraction):
             reachable = counted(len(self.explored), "reachable configuration")
             return f"no cycle among the {reachable} meets τ"
-        if self.finite:
-            forced = "ends in a forced loop in which a counter grows for ever"
-            abstract = "has a counter that, by a finite abstraction, grows without bound"
-        else:
-            forced = "ends in a loop that it cannot leave and that avoids τ"
-            abstract = "meets τ only finitely often, by a finite abstraction of the counters"
-        return f"every computation {abstract if self.used_abstraction else forced}" + (
-            " and by forced loops" if self.used_abstraction and self.used_forced_loops else ""
-        )
+        claim = "is unbounded" if self.finite else "meets τ only finitely often"
+        arguments = {
+            "a loop with no choice in which a counter grows": self.used_forced_loops,
+            "a finite abstraction of the counters": self.used_abstraction,
+        }
+        used = " or ".join(argument for argument, is_used in arguments.items() if is_used)
+        return f"every computation {claim}, as shown by {used}"
 
     def _out_of_steps(self) -> bool:
         return self.explored.edges + len(self.machine.labels) > self.max_edges

@@ -11,10 +11,9 @@ from artifact.files import printable
 
 _TOKEN = re.compile(
     r"""\s*(?:
-        (?P<counter> c (?: [\s_]* (?: [0-9]+ | [₀-₉]+ ) | \s*_\s*\{\s*[0-9]+\s*\} | (?![a-z]) |
-                       (?=goto) ) )
+        (?P<counter> c (?: [\s_]* (?: [0-9]+ | [₀-₉]+ ) | \s*_\s*\{\s*[0-9]+\s*\} | (?![a-z]) ) )
       | (?P<number> [0-9]+ )
-      | (?P<word> recurrent | inc | dec | goto | if | then | else | [<>{}:;,?=] )
+      | (?P<word> recurrent | inc | dec | go\s*to | if | then | else | [<>{}:;,?=] )
       | (?P<other> [a-z]+ | \S )
     )""",
     re.VERBOSE,
@@ -53,7 +52,7 @@ class Tokens:
     def _advance(self) -> str:
         passed, match = self._text, next(self._matches, None)
         self._kind = match.lastgroup if match else None
-        self._text = match[0].strip() if match else ""
+        self._text = "".join(match[0].split()) if match else ""
         return passed
 
     @property

@@ -1,0 +1,82 @@
+"""Runs ordinary Python on symbolic integers, once for each way through its branches."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+
+import z3
+
+from artifact.proofs.prover import ProofFailed, Term
+
+__all__ = ["branches", "term"]
+
+T = TypeVar("T")
+_MAX_DECISIONS = 16
+
+
+@dataclass
+class _Run:
+    decisions: list[bool]
+    conditions: list[Term] = field(default_factory=list)
+
+    def decide(self, condition: Term) -> bool:
+        if len(self.conditions) == _MAX_DECISIONS:
+            raise ProofFailed(f"undetermined: the code branches more than {_MAX_DECISIONS} times")
+        if len(self.conditions) == len(self.decisions):
+            self.decisions.append(True)
+        decision = self.decisions[len(self.conditions)]
+        self.conditions.append(condition if decision else z3.Not(condition))
+        return decision
+
+
+class _Integer:
+    """Addition, subtraction and comparison. Any other use raises, so none can go unseen."""
+
+    def __init__(self, value: Term, run: _Run) -> None:
+        self.value, self._run = value, run
+
+    def __add__(self, other: object) -> _Integer:
+        return _Integer(self.value + term(other), self._run)
+
+    def __sub__(self, other: object) -> _Integer:
+        return _Integer(self.value - term(other), self._run)
+
+    def __eq__(self, other: object) -> bool:
+        return self._run.decide(self.value == term(other))
+
+    def __lt__(self, other: object) -> bool:
+        return self._run.decide(self.value < term(other))
+
+    def __gt__(self, other: object) -> bool:
+        return self._run.decide(self.value > term(other))
+
+    def __le__(self, other: object) -> bool:
+        return not self > other
+
+    def __ge__(self, other: object) -> bool:
+        return not self < other
+
+    def __bool__(self) -> bool:
+        return self != 0
+
+
+def term(value: object) -> Term:
+    """The z3 term of an integer that the code computed, be it symbolic or a constant."""
+    return value.value if isinstance(value, _Integer) else z3.IntVal(value)
+
+
+def branches(code: Callable[..., T], arguments: Sequence[Term]) -> Iterator[tuple[Term, T]]:
+    """Each result of `code(*arguments)` with its condition. Exactly one condition holds."""
+    decisions: list[bool] = []
+    while True:
+        run = _Run(decisions)
+        integers: list[Any] = [_Integer(argument, run) for argument in arguments]
+        result = code(*integers)
+        yield z3.And(run.conditions), result
+        while decisions and not decisions[-1]:
+            decisions.pop()
+        if not decisions:
+            return
+        decisions[-1] = False
