@@ -1,1 +1,98 @@
 """PCTL over finite Markov chains, exactly. Knows nothing of the paper."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from artifact.pctl.chain import Chain
+from artifact.pctl.syntax import (
+    FALSE,
+    TRUE,
+    Atom,
+    Eventually,
+    F,
+    Formula,
+    G,
+    Globally,
+    Named,
+    Next,
+    PathFormula,
+    Probability,
+    U,
+    Until,
+    X,
+    all_of,
+    any_of,
+)
+
+if TYPE_CHECKING:
+    from artifact.pctl.checker import Checker
+    from artifact.pctl.explain import Explanation
+    from artifact.pctl.formats import read_chain, write_chain
+    from artifact.pctl.latex import to_latex, to_latex_document
+    from artifact.pctl.parser import (
+        Property,
+        parse_formula,
+        parse_properties,
+        parse_query,
+        read_properties,
+    )
+    from artifact.pctl.text import to_text
+
+__all__ = [
+    "FALSE",
+    "TRUE",
+    "Atom",
+    "Chain",
+    "Checker",
+    "Eventually",
+    "Explanation",
+    "F",
+    "Formula",
+    "G",
+    "Globally",
+    "Named",
+    "Next",
+    "PathFormula",
+    "Probability",
+    "Property",
+    "U",
+    "Until",
+    "X",
+    "all_of",
+    "any_of",
+    "parse_formula",
+    "parse_properties",
+    "parse_query",
+    "read_chain",
+    "read_properties",
+    "to_latex",
+    "to_latex_document",
+    "to_text",
+    "write_chain",
+]
+
+# Imported on first use, so that each command pays only for what it needs.
+_MODULE_OF = {
+    "Checker": "checker",
+    "Explanation": "explain",
+    "Property": "parser",
+    "parse_formula": "parser",
+    "parse_properties": "parser",
+    "parse_query": "parser",
+    "read_properties": "parser",
+    "read_chain": "formats",
+    "write_chain": "formats",
+    "to_latex": "latex",
+    "to_latex_document": "latex",
+    "to_text": "text",
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        if name not in _MODULE_OF:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module(f"{__name__}.{_MODULE_OF[name]}"), name)
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

@@ -1,0 +1,246 @@
+"""The explicit formats of PRISM and Storm: transitions in ``.tra``, labels in ``.lab``."""
+
+import re
+from collections.abc import Callable, Iterator, Mapping
+from typing import NamedTuple
+
+from artifact.errors import InputError
+from artifact.pctl.chain import Chain, Row
+from artifact.pctl.formats.lines import (
+    COMMENTS,
+    Lines,
+    StateNumbers,
+    content,
+    label_names,
+    located,
+    numbered_lines,
+    refuse_model_type,
+    state_count,
+    whole_number,
+)
+from artifact.pctl.formats.rows import RowBuilder, listed
+from artifact.pctl.literals import excerpt, require_decoded
+from artifact.rational import ONE, Rational
+
+Labels = dict[str, list[int]]
+
+_SECTION = re.compile(
+    r"^[ \t]*+#[ \t]*+(transitions|states|observations|labels|reward structure|state rewards"
+    r'|transition rewards)[ \t]*+(?:\((\w+)\)|:? ?"[^"\n]*+")?[ \t]*+$',
+    re.MULTILINE | re.IGNORECASE,
+)
+_OTHER_MODELS = {"ctmc", "mdp", "ma", "pomdp", "ctmdp", "smg"}
+_ACTION = re.compile(r"[^\W\d]\w*|\[.*\]")
+_DECLARATION = re.compile(r'\s*+([0-9]{1,9})\s*+=\s*+["“]([^"“”]++)["”]')
+_STORM_LABELS = re.compile(r"^[ \t]*+#DECLARATION\b", re.MULTILINE | re.IGNORECASE)
+_STORM_END = re.compile(r"#END\b", re.IGNORECASE)
+
+
+class Section(NamedTuple):
+    """A file, or the part of it that starts at line `first`."""
+
+    text: str
+    first: int = 1
+
+
+def split_sections(text: str) -> tuple[Section, Section | None]:
+    """The transitions, and the labels if the file joins several sections, as ``.pexp`` does."""
+    sections: dict[str, Section] = {}
+    name, start, line = "transitions", 0, 1
+    for match in _SECTION.finditer(text) if "#" in text else ():
+        before = Section(text[start : match.start()], line)
+        start, line = match.start(), line + before.text.count("\n")
+        if next(content(numbered_lines(before.text)), None):
+            sections[name] = before
+        name = match[1].lower()
+        if name in sections and name in ("transitions", "labels"):
+            raise InputError(f"there is a second section of {name}", line=line)
+        if name == "transitions" and match[2] and match[2].upper() != "DTMC":
+            with located(line=line):
+                raise refuse_model_type(match[2])
+    sections[name] = Section(text[start:], line)
+    return sections.get("transitions", Section("")), sections.get("labels")
+
+
+def _read_counts(lines: Lines) -> tuple[int, int] | tuple[None, None]:
+    """The numbers of states and transitions, which PRISM declares and Storm does not."""
+    for number, line in content(lines):
+        words = line.partition("#")[0].partition("//")[0].split()
+        with located(line=number):
+            if len(words) == 1 and words[0].lower() == "dtmc":
+                return None, None
+            if len(words) == 1 and words[0].lower() in _OTHER_MODELS:
+                raise refuse_model_type(words[0])
+            if len(words) in (3, 4) and all(map(str.isdigit, words)):
+                raise InputError(
+                    f"a header of {len(words)} numbers means an MDP or a POMDP, which is not "
+                    "supported; a chain starts with its numbers of states and transitions"
+                )
+            if len(words) != 2 or not words[0].isdigit():
+                raise InputError(
+                    "a chain starts with '@type: DTMC' (DRN), the numbers of states and "
+                    f"transitions (PRISM) or 'dtmc' (Storm), not with {excerpt(line)}"
+                )
+            return state_count(words[0]), whole_number(words[1], "a number of transitions")
+    raise InputError("the file has no transitions: it is empty, or not a chain")
+
+
+def _transition_fields(line: str) -> list[str]:
+    """Source, target and mass, from a line that may also have an action or a comment."""
+    words = re.sub(r"(?<=\S) ?/ ?", "/", line.partition("#")[0].partition("//")[0]).split(None, 3)
+    if len(words) > 2 and words[2].startswith("["):
+        return [words[0], words[1], " ".join(words[2:])]
+    if len(words) == 3 or (len(words) == 4 and _ACTION.fullmatch(words[3].strip())):
+        return words[:3]
+    raise InputError(f"expected 'source target mass', not {excerpt(line)}")
+
+
+class Transitions(NamedTuple):
+    rows: list[Row]
+    deadlocks: list[int]
+    initial: list[int]
+    """From PRISM's ``-`` lines."""
+
+
+def read_transitions(section: Section, builder: RowBuilder) -> Transitions:
+    lines = numbered_lines(*section)
+    count, declared = _read_counts(lines)
+    states, admitted = StateNumbers(count, min(count or 0, len(section.text) // 8)), builder.masses
+    edges: dict[int, tuple[list[int], list[str], int]] = {}
+    initial = []
+    number = section.first
+    try:
+        for number, line in lines:
+            words = line.split()
+            if not words or words[0].startswith(COMMENTS):
+                continue
+            if words[0] == "-" and len(words) > 1:
+                initial.append(states[words[1]])
+                continue
+            source, target, mass = (
+                words if len(words) == 3 and words[2] in admitted else _transition_fields(line)
+            )
+            if mass not in admitted:
+                builder.admit(mass)
+            state = states[source]
+            row = edges.get(state) or edges.setdefault(state, ([], [], number))
+            row[0].append(states[target])
+            row[1].append(mass)
+        found = sum(len(targets) for targets, _, _ in edges.values())
+        if declared is not None and declared != found:
+            hint = ": is it cut short?" if found < declared else ""
+            raise InputError(f"the file declares {declared:,} transitions and has {found:,}{hint}")
+        if count is None:
+            count = max(states.values(), default=0) + 1
+            # Storm refuses this too. With no counts, it is the only sign of a missing end.
+            if count - 1 not in edges:
+                raise InputError(
+                    f"the last state, {count - 1}, has no transitions: is the file cut short?"
+                )
+    except InputError as error:
+        raise type(error)(error.cause, None, number) from None
+    rows = [
+        builder.row(state, *edges[state]) if state in edges else ((state, ONE),)
+        for state in range(count)
+    ]
+    return Transitions(rows, [state for state in range(count) if state not in edges], initial)
+
+
+def _prism_declarations(line: str) -> dict[str, str]:
+    names: dict[str, str] = {}
+    position = 0
+    while match := _DECLARATION.match(line, position):
+        require_decoded(match[2])
+        if match[1] in names:
+            raise InputError(f"the label index {match[1]} is declared twice")
+        names[match[1]], position = match[2], match.end()
+    rest = line[position:].strip()
+    if rest and not rest.startswith(COMMENTS):
+        raise InputError(
+            f"""expected declarations such as 0="init" or #DECLARATION, not {excerpt(rest)}"""
+        )
+    if len(set(names.values())) < len(names):
+        raise InputError("a label is declared twice")
+    return names
+
+
+def read_labels(section: Section, count: int) -> Labels:
+    """A ``.lab`` file in either dialect."""
+    text, first = section
+    if start := _STORM_LABELS.search(text):
+        end = _STORM_END.search(text, start.end())
+        if end is None:
+            raise InputError("#DECLARATION has no #END: is the file cut short?")
+        names = {}
+        first += text.count("\n", 0, start.end())
+        for number, line in content(numbered_lines(text[start.end() : end.start()], first)):
+            with located(line=number):
+                names.update({name: name for name in label_names(line)})
+        first += text.count("\n", start.end(), end.end())
+        lines = content(numbered_lines(text[end.end() :], first))
+    else:
+        lines = content(numbered_lines(text, first))
+        number, line = next(lines, (first, ""))
+        with located(line=number):
+            if not line:
+                raise InputError("no label is declared: is the file cut short?")
+            names = _prism_declarations(line)
+
+    labels: Labels = {name: [] for name in names.values()}
+    states = StateNumbers(count)
+    groups: dict[str, list[list[int]]] = {}
+    try:
+        for number, line in lines:  # noqa: B007 (the handler names the line)
+            head, *rest = line.split(None, 1) if start else line.split(":", 1)
+            if not rest and not start:
+                raise InputError(f"expected 'state: label indices', not {excerpt(line)}")
+            state, keys = states[head], "".join(rest)
+            if keys not in groups:
+                found = label_names(keys if start else keys.partition("#")[0])
+                for key in found:
+                    if key not in names:
+                        raise InputError(f"the label {excerpt(key)} is not declared")
+                groups[keys] = [labels[names[key]] for key in found]
+            for members in groups[keys]:
+                members.append(state)
+    except InputError as error:
+        raise type(error)(error.cause, None, number) from None
+    return labels
+
+
+def assemble(transitions: Transitions, labels: Labels, notify: Callable[[str], None]) -> Chain:
+    rows, deadlocks, initial = transitions
+    if initial and labels.get("init") and set(initial) != set(labels["init"]):
+        raise InputError("the '-' lines and the label init give different initial states")
+    initial = initial or labels.get("init", [])
+    if not initial and "init" in labels:
+        raise InputError("no state has the label init, so there is no initial state")
+    if not initial:
+        notify("no initial state is given, so it is state 0")
+    if deadlocks:
+        notify(
+            "states with no transition got a self-loop and the label deadlock: " + listed(deadlocks)
+        )
+    labels["init"] = sorted(initial or [0])
+    labels["deadlock"] = labels.get("deadlock", []) + deadlocks
+    return Chain._trusted(rows, labels, labels["init"])
+
+
+def transition_lines(chain: Chain, spell: Callable[[Rational], str]) -> Iterator[str]:
+    for state, row in enumerate(chain.rows):
+        for target, mass in sorted(row):
+            yield f"{state} {target} {spell(mass)}"
+
+
+def prism_label_lines(chain: Chain, names: Mapping[int, list[str]]) -> Iterator[str]:
+    declared = dict.fromkeys(("init", "deadlock", *chain.labels))
+    index = {name: i for i, name in enumerate(declared)}
+    yield " ".join(f'{i}="{name}"' for name, i in index.items())
+    for state in sorted(names):
+        yield f"{state}: " + " ".join(map(str, sorted(index[name] for name in names[state])))
+
+
+def storm_label_lines(chain: Chain, names: Mapping[int, list[str]]) -> Iterator[str]:
+    yield from ("#DECLARATION", " ".join(dict.fromkeys(("init", *chain.labels))), "#END")
+    for state in sorted(names):
+        yield f"{state} " + " ".join(names[state])
