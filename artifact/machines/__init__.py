@@ -4,6 +4,7 @@ from artifact.machines.certificate import InvalidComputation, check_computation
 from artifact.machines.computation import Computation
 from artifact.machines.counter import Configuration, CounterMachine, Instruction, Update
 from artifact.machines.loading import example_names, example_text, load_machine
+from artifact.machines.long_loop import long_loop_machine
 from artifact.machines.minsky import Increment, MinskyMachine, ZeroTest
 from artifact.machines.parser import parse_machine
 from artifact.machines.search import DEFAULT_BUDGET, SearchResult, find_computation
@@ -27,6 +28,7 @@ __all__ = [
     "example_text",
     "find_computation",
     "load_machine",
+    "long_loop_machine",
     "parse_machine",
     "translate",
 ]
