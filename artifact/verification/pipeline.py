@@ -137,11 +137,11 @@ def _explicit(report: Report, witness: Witness, tell: Progress) -> Report:
 
 def _symbolic(report: Report, why: str, tell: Progress) -> Report:
     unknown = f"The search neither found a {_wanted(report)} nor ruled one out."
-    if not (find_spec("sympy") and find_spec("z3")):
+    if not (find_spec("flint") and find_spec("z3")):
         flags = " --until-free" * report.until_free + " --finite" * report.finite
         conclusion = (
             f"{unknown if report.computation is None else f'No witness was built: {why}.'} "
-            "The symbolic check needs sympy and z3, which are not here. "
+            "The symbolic check needs FLINT and z3, which are not here. "
             f"Install the package and run: artifact verify MACHINE{flags}"
         )
         return replace(report, conclusion=conclusion)

@@ -29,10 +29,11 @@ from artifact.pctl.syntax import (
 from artifact.proofs.symbolic.kinds import Kinds
 from artifact.proofs.symbolic.terms import Algebra
 from artifact.proofs.symbolic.unfolding import Site
-from artifact.rational import ONE, ZERO
+from artifact.rational import ONE, ZERO, Rational
 
 # The gadgets need two steps.
 MAX_STEPS = 4
+_SHORT_CONJUNCTION = 6
 
 Truth = bool | None
 
@@ -44,6 +45,11 @@ class _Fate(Enum):
     NEVER = auto()
     GO_ON = auto()
     UNKNOWN = auto()
+
+
+def _oriented(path: PathFormula, value: Any) -> Any:
+    """G φ is followed as F ¬φ, and has the remaining probability."""
+    return ONE - value if isinstance(path, Globally) else value
 
 
 def _negation(truth: Truth) -> Truth:
@@ -72,17 +78,20 @@ class Evaluator:
         self.kinds = kinds
         self.algebra = algebra
         self.recurring = recurring
-        self._holds = cache(kinds.checker.holds)
+        self._holds = kinds.holds
         self._fate = cache(self._fate_of)
         self._open_conjuncts = cache(self._index_conjuncts)
+        self._negated = cache(Not)
+        self._until = cache(U)
         self._root: Site | None = None
         self._known: dict[Formula, Truth] = {}
 
     def _kind(self, site: Site) -> int:
-        number = self.kinds.number.get(site.kind)
-        if number is None:
-            raise Undetermined("a case leads to a kind of state that the graph does not have")
-        return number
+        if site.number is None:
+            site.number = self.kinds.number.get(site.kind)
+            if site.number is None:
+                raise Undetermined("a case leads to a kind of state that the graph does not have")
+        return site.number
 
     def truth(self, formula: Formula, site: Site) -> Truth:
         if site is not self._root:
@@ -116,9 +125,7 @@ class Evaluator:
 
     def _open(self, conjunction: And, site: Site) -> Iterable[Formula]:
         """The conjuncts that need a look: a long conjunction has few for any one kind."""
-        if not all(isinstance(f, Implies) for f in conjunction.operands[:4]):
-            return conjunction.operands
-        if len(conjunction.operands) <= 4:
+        if len(conjunction.operands) <= _SHORT_CONJUNCTION:
             return conjunction.operands
         return self._open_conjuncts(conjunction).get(self._kind(site), ())
 
@@ -149,68 +156,72 @@ class Evaluator:
             return True
         if self._follows_from_recurrence(formula, site):
             return True
-        compare, bound = COMPARISONS[formula.comparison], formula.bound
-        for steps, (low, high) in enumerate(self.bounds(formula.path, site)):
-            if low is high:
-                return compare(self.algebra.sign(low - bound), 0)
+        compare, bound = COMPARISONS[formula.comparison], Rational(formula.bound)
+        for steps, (found, undecided) in enumerate(self._steps(formula.path, site)):
+            gap = _oriented(formula.path, found) - bound
+            if not undecided:
+                return compare(self.algebra.sign(gap), 0)
             # Other bounds wait for the exact value, to spare z3 questions that lead nowhere.
             if bound in (0, 1) or steps == MAX_STEPS:
-                signs = range(self.algebra.sign(low - bound), self.algebra.sign(high - bound) + 1)
-                answers = {compare(sign, 0) for sign in signs}
+                other_gap = _oriented(formula.path, sum(undecided, found)) - bound
+                low, high = sorted(map(self.algebra.sign, (gap, other_gap)))
+                answers = {compare(sign, 0) for sign in range(low, high + 1)}
                 if len(answers) == 1:
                     return answers.pop()
         return None
 
     def _follows_from_recurrence(self, formula: Probability, site: Site) -> bool:
         """F>₀ φ holds on the spine if φ holds at τ: the spine's edges are positive."""
+        if self.recurring is None or site.state.position is None:
+            return False
         match formula:
-            case Probability(">", 0, Eventually(target, None)) if self.recurring is not None:
-                return site.state.position is not None and all(
-                    self._holds(self.kinds.surely(target), kind) for kind in self.recurring
-                )
+            case Probability(">", 0, Eventually(target, None)):
+                return all(self._holds(self.kinds.surely(target), k) for k in self.recurring)
         return False
 
-    def bounds(self, path: PathFormula, site: Site) -> Iterator[tuple[Any, Any]]:
-        """Lower and upper bounds on a probability after 0, 1, … steps; one object if exact."""
+    def probability(self, path: PathFormula, site: Site) -> Any:
+        """The exact probability, or None if a few steps do not settle it."""
+        for found, undecided in self._steps(path, site):
+            if not undecided:
+                return _oriented(path, found)
+        return None
+
+    def _steps(self, path: PathFormula, site: Site) -> Iterator[tuple[Any, list[Any]]]:
+        """After 0, 1, … steps: the mass that satisfies the until, and the masses not decided."""
         match path:
             case Until(left, right, None):
-                yield from self._until_bounds(left, right, site)
-            case Eventually(operand, None):
-                yield from self._until_bounds(TRUE, operand, site)
+                pass
+            case Eventually(right, None):
+                left = TRUE
             case Globally(operand, None):
-                for low, high in self._until_bounds(TRUE, Not(operand), site):
-                    complement = ONE - high
-                    yield complement, complement if low is high else ONE - low
-
-    def _until_bounds(self, left: Formula, right: Formula, site: Site) -> Iterator[tuple[Any, Any]]:
-        satisfied: Any = ZERO
+                left, right = TRUE, self._negated(operand)
+            case _:
+                return
+        found: Any = ZERO
         unknown: list[Any] = []
-        runs: list[tuple[Any, Site]] = [(ONE, site)]
+        rows: list[tuple[Any, list[tuple[Any, Site]]]] = [(ONE, [(ONE, site)])]
         for _ in range(MAX_STEPS + 1):
             going_on = []
-            for mass, end in runs:
-                fate = self._fate(left, right, self._kind(end))
-                if fate is _Fate.SATISFIED:
-                    satisfied += mass
-                elif fate is _Fate.GO_ON:
-                    going_on.append((mass, end))
-                elif fate is _Fate.UNKNOWN:
-                    unknown.append(mass)
-            if not going_on and not unknown:
-                yield satisfied, satisfied
-                return
-            yield satisfied, sum([*unknown, *(mass for mass, _ in going_on)], satisfied)
-            runs = [(mass * step, to) for mass, end in going_on for step, to in end.row]
+            for before, row in rows:
+                for mass, end in row:
+                    fate = self._fate(left, right, self._kind(end))
+                    if fate is _Fate.SATISFIED:
+                        found += before * mass
+                    elif fate is _Fate.GO_ON:
+                        going_on.append((before * mass, end))
+                    elif fate is _Fate.UNKNOWN:
+                        unknown.append(before * mass)
+            yield found, unknown + [mass for mass, _ in going_on]
+            rows = [(mass, end.row) for mass, end in going_on]
 
     def _fate_of(self, left: Formula, right: Formula, kind: int) -> _Fate:
-        surely, possibly = self.kinds.surely, self.kinds.possibly
-        holds = self.kinds.checker.holds
+        surely, possibly, holds = self.kinds.surely, self.kinds.possibly, self._holds
         if holds(possibly(right), kind):
             return _Fate.SATISFIED if holds(surely(right), kind) else _Fate.UNKNOWN
         if not holds(possibly(left), kind):
             return _Fate.NEVER
         # Nearly everything is reachable from the spine, so searching from there is no use.
         on_spine = self.kinds.states[kind].position is not None
-        if not on_spine and holds(U(possibly(left), "=", 0, possibly(right)), kind):
+        if not on_spine and holds(self._until(possibly(left), "=", 0, possibly(right)), kind):
             return _Fate.NEVER
         return _Fate.GO_ON if holds(surely(left), kind) else _Fate.UNKNOWN

@@ -7,6 +7,8 @@ unreachable in all of them.
 
 from __future__ import annotations
 
+from collections import Counter
+
 from artifact.errors import LimitError, Undetermined
 from artifact.pctl.checker import Checker
 from artifact.pctl.syntax import (
@@ -64,7 +66,19 @@ class Kinds:
             raise Undetermined(f"there are more than {MAX_KINDS:,} kinds of state") from None
         self.number = {kind: number for number, kind in enumerate(self.states)}
         self.checker = Checker(chain, absent_is_false=True, certify=True)
+        self._asked: Counter[Formula] = Counter()
+        self._satisfying: dict[Formula, frozenset[int]] = {}
         self._bounds: dict[Formula, tuple[Formula, Formula]] = {}
+
+    def holds(self, formula: Formula, kind: int) -> bool:
+        """Whether a formula holds in the graph."""
+        if formula in self._satisfying:
+            return kind in self._satisfying[formula]
+        # Most formulae matter in a few kinds; the others are cheaper to decide for all at once.
+        self._asked[formula] += 1
+        if self._asked[formula] > len(self.states) // 20:
+            self._satisfying[formula] = self.checker.satisfying(formula)
+        return self.checker.holds(formula, kind)
 
     def surely(self, formula: Formula) -> Formula:
         """Where this holds in the graph, `formula` holds in every state of that kind."""

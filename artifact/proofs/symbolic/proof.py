@@ -107,10 +107,10 @@ class _Prover:
             assert isinstance(copy, Simulating)
             events = self.gamma[p.r(copy.phase, copy.label)]
             for event, wanted in zip(events, self.unfolding.point(copy.counter), strict=True):
-                *_, (low, high) = self.evaluator.bounds(Globally(event), site)
-                if low is not high:
+                found = self.evaluator.probability(Globally(event), site)
+                if found is None:
                     raise Undetermined(f"γ of copy {p.k} is not settled within a few steps")
-                if low != wanted:
+                if found != wanted:
                     raise Violation(f"γ of copy {p.k} is not the point of its counter")
 
 

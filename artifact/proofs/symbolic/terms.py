@@ -1,6 +1,6 @@
 """Symbolic masses: rational functions of one unknown point per counter.
 
-The point of copy k is (x_k, y_k), anywhere in the region β < x ≤ z₁, 0 < y ≤ z₂. sympy does the
+The point of copy k is (x_k, y_k), anywhere in the region β < x ≤ z₁, 0 < y ≤ z₂. FLINT does the
 arithmetic and z3 finds the signs that a term can take.
 """
 
@@ -9,15 +9,15 @@ from __future__ import annotations
 import numbers
 import operator
 from collections.abc import Callable, Sequence
+from functools import cache
 from typing import Any
 
 import z3
-from sympy import QQ
-from sympy.polys.fields import field
 
 from artifact.encoding import Constants, Point
 from artifact.errors import Undetermined
 from artifact.proofs.symbolic.cases import Case
+from artifact.proofs.symbolic.functions import Function
 from artifact.rational import Rational
 
 # z3's own count of work, so that the outcome does not depend on the machine's speed.
@@ -31,13 +31,14 @@ class Algebra:
 
     def __init__(self, constants: Constants, copies: int) -> None:
         names = [f"{axis}{k}" for k in range(1, copies + 1) for axis in "xy"]
-        self._field, *generators = field(names, QQ)
+        self._generators = Function.variables(names)
+        self._for_z3 = cache(self._translate)
         self._variables = [z3.Real(name) for name in names]
         self._terms: list[Term] = []
-        self._by_function: dict[Any, Term] = {}
+        self._by_function: dict[str, Term] = {}
         self._signs: dict[tuple[int, tuple[tuple[int, int], ...]], tuple[int, ...]] = {}
         self.case = Case(())
-        symbols = [self._value(generator) for generator in generators]
+        symbols = [self._value(generator) for generator in self._generators]
         self.unknown_points = list(zip(symbols[::2], symbols[1::2], strict=True))
         beta, z1, z2 = (z3.RealVal(str(c)) for c in (constants.beta, *constants.z))
         self._region = [
@@ -45,24 +46,27 @@ class Algebra:
             for x, y in zip(self._variables[::2], self._variables[1::2], strict=True)
         ]
 
-    def _value(self, function: Any) -> Any:
+    def _value(self, function: Function) -> Any:
         """The one term for a rational function, or a plain rational if it is constant."""
-        if function.numer.is_ground and function.denom.is_ground:
-            return _rational(function.numer.LC) / _rational(function.denom.LC)
-        if function not in self._by_function:
-            self._by_function[function] = Term(self, function, len(self._terms))
-            self._terms.append(self._by_function[function])
-        return self._by_function[function]
+        constant, text = function.constant(), str(function)
+        if constant is not None:
+            return constant
+        if text not in self._by_function:
+            self._by_function[text] = Term(self, function, len(self._terms))
+            self._terms.append(self._by_function[text])
+        return self._by_function[text]
 
     def apply(self, operation: _Operation, left: Any, right: Any) -> Any:
         return self._value(operation(self._function(left), self._function(right)))
 
-    def _function(self, value: Any) -> Any:
+    def _function(self, value: Any) -> Function:
         if isinstance(value, Term):
             return value.function
         if not isinstance(value, numbers.Rational):
             raise Undetermined(f"the rules compute with {value!r}, which is not exact")
-        return self._field(QQ(int(value.numerator), int(value.denominator)))
+        return self._generators[0].with_value(
+            Rational(int(value.numerator), int(value.denominator))
+        )
 
     def sign(self, value: Any) -> int:
         """−1, 0 or 1 throughout the current case, which is split if it allows several."""
@@ -88,44 +92,26 @@ class Algebra:
         solver.set("rlimit", _RESOURCE_LIMIT)
         solver.add(*self._region)
         for term, sign in signs:
-            function = self._terms[term].function
-            top, bottom = (
-                _evaluated(polynomial, self._variables, lambda c: z3.RealVal(str(c)))
-                for polynomial in (function.numer, function.denom)
-            )
-            solver.add(top == 0 if sign == 0 else sign * top * bottom > 0)
+            top, product = self._for_z3(term)
+            solver.add(top == 0 if sign == 0 else product > 0 if sign > 0 else product < 0)
         answer = solver.check()
         if answer == z3.unknown:
             raise Undetermined(f"z3 could not settle the sign of {self._terms[signs[-1][0]]}")
         return bool(answer == z3.sat)
 
+    def _translate(self, term: int) -> tuple[Any, Any]:
+        """A term's numerator, and a polynomial with the term's sign."""
+        top, bottom = self._terms[term].function.at(self._variables, lambda c: z3.RealVal(str(c)))
+        return top, top * bottom
+
     def admits(self, case: Case, points: Sequence[Point]) -> bool:
         """Whether these values of the unknown points have the signs that a case assumes."""
         values = [coordinate for point in points for coordinate in point]
         for term, sign in case.signs:
-            function = self._terms[term].function
-            top, bottom = (
-                _evaluated(polynomial, values, _rational)
-                for polynomial in (function.numer, function.denom)
-            )
+            top, bottom = self._terms[term].function.at(values, Rational)
             if self.sign(top * bottom) != sign:
                 return False
         return True
-
-
-def _rational(coefficient: Any) -> Rational:
-    return Rational(int(coefficient.numerator), int(coefficient.denominator))
-
-
-def _evaluated(polynomial: Any, values: Sequence[Any], constant: Callable[[Any], Any]) -> Any:
-    total = constant(QQ(0))
-    for exponents, coefficient in polynomial.terms():
-        product = constant(coefficient)
-        for value, exponent in zip(values, exponents, strict=True):
-            for _ in range(exponent):
-                product = product * value
-        total = total + product
-    return total
 
 
 def _arithmetic(operation: _Operation, swapped: bool = False) -> Callable[[Term, Any], Any]:
@@ -149,11 +135,11 @@ def _comparison(compare: _Operation) -> Callable[[Any, Any], bool]:
 class Term:
     """A rational function that is not constant. It computes and compares like a number."""
 
-    def __init__(self, algebra: Algebra, function: Any, number: int) -> None:
+    def __init__(self, algebra: Algebra, function: Function, number: int) -> None:
         self.algebra = algebra
         self.function = function
         self.number = number
-        # Thousands of states share a few dozen terms, and sympy is slow.
+        # Thousands of states share a few dozen terms.
         self.results: dict[object, Any] = {}
 
     __add__ = __radd__ = _arithmetic(operator.add)

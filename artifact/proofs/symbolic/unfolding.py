@@ -31,7 +31,7 @@ class Refuted(ArtifactError):
 
 def with_counters(state: State, counters: Iterable[Any]) -> Copies:
     return tuple(
-        c if isinstance(c, Finished) else c._replace(counter=counter)
+        c if isinstance(c, Finished) or c.counter is counter else c._replace(counter=counter)
         for c, counter in zip(state.copies, counters, strict=False)
     )
 
@@ -45,6 +45,8 @@ class Site:
         """On the spine, its position counts the steps from the root."""
         self.kind = State(with_counters(state, (0, 0)), None if state.position is None else 0)
         """The state without its counters and its position."""
+        self.number: int | None = None
+        """The number of its kind, once that has been looked up."""
         self._row: list[tuple[Any, Site]] | None = None
 
     @property
