@@ -1,4 +1,4 @@
-"""Re-checks a computation against its machine. Shares nothing with the search.
+"""Re-checks a computation against its machine. It uses the definition alone, not the search.
 
 Only the prefix and the first round of the loop are replayed. That suffices: a step depends on
 a counter only through whether it is 0, and only if it tests or decrements it. A counter with

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from array import array
 from collections.abc import Iterator
 
 from artifact.machines.counter import Configuration, CounterMachine
@@ -18,10 +19,10 @@ class Exploration:
     def __init__(self, machine: CounterMachine, capacity: int) -> None:
         self.machine = machine
         self.graph: list[tuple[int, ...]] = [()]
-        self.parent = [-1]
+        self.parent = array("q", [-1])
         self.edges = 0
         self.has_choice = False
-        self.reentered: list[int] = []
+        self.reentered = array("q")
         """Targets of edges that do not lead to a later node. Every cycle has one."""
 
         self._expanded = 0

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from array import array
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
@@ -12,9 +13,9 @@ Graph = Sequence[Sequence[int]]
 def cyclic_components(graph: Graph, roots: Iterable[int]) -> Iterator[list[int]]:
     """The strongly connected components below `roots` that have a cycle (Gabow's algorithm)."""
     unseen, finished = -1, len(graph)
-    position = [unseen] * len(graph)
+    position = array("q", [unseen]) * len(graph)
     stack: list[int] = []
-    boundaries: list[int] = []
+    boundaries = array("q")
     path: list[int] = []
     pending = [iter(roots)]
     while pending:

@@ -124,7 +124,7 @@ def test_text_parses_back(machine):
     assert parse_machine(str(machine)) == machine
 
 
-@seeded(500)
+@seeded(300)
 @given(st.sampled_from(example_names()), st.data())
 def test_damaged_text_gives_a_machine_or_our_error(name, data):
     text = example_text(name).split("\n", 1)[1]

@@ -129,11 +129,10 @@ def test_budget_and_progress():
 
 
 def test_a_machine_with_many_choices_runs_out_of_steps():
-    labels = "{" + ",".join(map(str, range(1, 201))) + "}"
-    lines = [f"{i}: C=0 ? {labels} : {labels}: inc" for i in range(1, 201)]
-    text = "\n".join([*lines, "201: C=0 ? 201 : 201: dec"])
-    result = find_computation(parse_machine(text), finite=True, budget=5_000)
-    assert result.outcome in ("none", "undetermined") and result.explored < 1_000
+    labels = "{" + ",".join(map(str, range(1, 301))) + "}"
+    lines = [f"{i}: C=0 ? {labels} : {labels}: inc" for i in range(1, 301)]
+    result = find_computation(parse_machine("\n".join(lines)), finite=True, budget=5_000)
+    assert result.outcome == "undetermined" and "20,000 steps" in result.reason
 
 
 def test_what_is_found_is_rechecked(monkeypatch):
