@@ -1,0 +1,130 @@
+"""Pages with code, notebooks and Markdown alike, as Markdown with their outputs in place.
+
+A notebook's prose so takes the same path as any other page's: links, admonitions, contents, search.
+"""
+
+import html
+import re
+import textwrap
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import jupytext
+import nbformat
+
+from sitekit.execution import Output, without_colour
+
+_FENCE = re.compile(
+    r"^(?P<indent> *)(?P<fence>`{3,})(?P<info>[^`\n]*)\n(?P<code>.*?)^(?P=indent)(?P=fence) *$",
+    re.MULTILINE | re.DOTALL,
+)
+_TOKEN = re.compile(r"<p>sitekit-output-(\d+)</p>|sitekit-output-(\d+)")
+
+
+@dataclass(frozen=True)
+class Cell:
+    code: str
+    tags: frozenset[str]
+    prints_markdown: bool = False
+    indent: str = ""
+
+
+@dataclass
+class Document:
+    """Prose and cells, in order."""
+
+    parts: list[str | Cell]
+    notebook: Any = None
+    outputs: list[list[Output]] = field(default_factory=list)
+    _html: list[str] = field(default_factory=list)
+
+    @property
+    def code(self) -> list[str]:
+        return [part.code for part in self.parts if isinstance(part, Cell)]
+
+    def markdown(self) -> str:
+        """The page, with a token for each HTML output so that Markdown leaves it alone."""
+        outputs = iter(self.outputs)
+        return "".join(
+            part
+            if isinstance(part, str)
+            else textwrap.indent("\n\n".join(self._blocks(part, next(outputs))), part.indent) + "\n"
+            for part in self.parts
+        )
+
+    def with_html_outputs(self, content: str) -> str:
+        return _TOKEN.sub(lambda match: self._html[int(match[1] or match[2])], content)
+
+    def ipynb(self) -> str:
+        """The executed notebook."""
+        cells = [cell for cell in self.notebook.cells if cell.cell_type == "code"]
+        for count, (cell, outputs) in enumerate(zip(cells, self.outputs, strict=True), 1):
+            cell.execution_count, cell.outputs = count, nbformat.from_dict(outputs)
+        for number, cell in enumerate(self.notebook.cells):
+            cell.id = f"cell-{number}"
+        kernel = {"name": "python3", "display_name": "Python 3", "language": "python"}
+        self.notebook.metadata = {"kernelspec": kernel}
+        return str(nbformat.writes(self.notebook))
+
+    def _blocks(self, cell: Cell, outputs: list[Output]) -> Iterator[str]:
+        source = f"``````python\n{cell.code.strip()}\n``````"
+        if "hide-input" in cell.tags:
+            yield '??? cell "Code"\n\n' + textwrap.indent(source, "    ")
+        elif "remove-input" not in cell.tags:
+            yield source
+        if "remove-output" in cell.tags:
+            return
+        for output in outputs:
+            if output["output_type"] != "stream":
+                yield self._display(output["data"])
+            elif output["name"] == "stdout":
+                text = output["text"]
+                yield text.rstrip("\n") if cell.prints_markdown else self._text(text)
+
+    def _display(self, data: dict[str, str]) -> str:
+        if "text/markdown" in data:
+            return data["text/markdown"]
+        if markup := data.get("text/html") or data.get("image/svg+xml"):
+            return self._raw(markup)
+        if "text/latex" in data:
+            tex = html.escape(data["text/latex"].strip().strip("$"))
+            return self._raw(f'<div class="arithmatex">\\[{tex}\\]</div>')
+        if "image/png" in data:
+            alt = html.escape(data.get("text/plain", ""))
+            return self._raw(f'<img alt="{alt}" src="data:image/png;base64,{data["image/png"]}">')
+        return self._text(data.get("text/plain", ""))
+
+    def _text(self, text: str) -> str:
+        return self._raw(f"<pre><samp>{html.escape(without_colour(text).rstrip())}</samp></pre>")
+
+    def _raw(self, markup: str) -> str:
+        self._html.append(f'<div class="cell-output">{markup}</div>')
+        return f"sitekit-output-{len(self._html) - 1}"
+
+
+def read_notebook(path: Path) -> Document:
+    notebook = jupytext.read(path)
+    parts: list[str | Cell] = []
+    for cell in notebook.cells:
+        if cell.cell_type == "code":
+            parts += [Cell(cell.source, frozenset(cell.metadata.get("tags", ()))), "\n"]
+        else:
+            parts.append(cell.source + "\n\n")
+    return Document(parts, notebook)
+
+
+def read_markdown(text: str) -> Document:
+    """A block fenced as ``python exec`` is a cell. With ``python exec show`` its code stays."""
+    parts: list[str | Cell] = []
+    position = 0
+    for match in _FENCE.finditer(text):
+        words = match["info"].split()
+        if words[:2] == ["python", "exec"]:
+            shown = "show" in words
+            tags = frozenset(() if shown else ["remove-input"])
+            cell = Cell(textwrap.dedent(match["code"]), tags, not shown, match["indent"])
+            parts += [text[position : match.start()], cell]
+            position = match.end()
+    return Document([*parts, text[position:]])

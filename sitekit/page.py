@@ -1,0 +1,72 @@
+"""What the code of a page can use."""
+
+import html
+import shlex
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from sitekit.build import Build, BuildError, Ledger
+from sitekit.project import ROOT, run_artifact
+
+__all__ = ["ROOT", "Run", "ledger", "run", "source_link", "table"]
+
+
+def ledger() -> Ledger:
+    """The entries of `artifact claims --json`, run once for the whole build."""
+    return Build.current().ledger()
+
+
+@dataclass(frozen=True)
+class Run:
+    """A command and what it wrote. It shows as a terminal, displayed or printed."""
+
+    command: str
+    output: str
+    status: int
+
+    def _repr_html_(self) -> str:
+        status = f'\n<span class="status">exit status {self.status}</span>' if self.status else ""
+        return (
+            f'<pre class="terminal"><samp><kbd>{html.escape(self.command)}</kbd>\n'
+            f"{html.escape(self.output)}{status}</samp></pre>"
+        )
+
+    def __str__(self) -> str:
+        return self._repr_html_()
+
+
+def run(command: str, *, status: int = 0) -> Run:
+    """Run ``artifact …`` with no shell. Any exit status but `status` fails the build."""
+    program, *arguments = shlex.split(command)
+    if program != "artifact":
+        raise BuildError(f"only `artifact` commands can be run, not `{command}`")
+    done = run_artifact(*arguments, merge_errors=True)
+    if done.returncode != status:
+        raise BuildError(f"`{command}` exited with {done.returncode}, not {status}\n{done.stdout}")
+    output = "\n".join(line.rstrip() for line in done.stdout.rstrip().splitlines())
+    return Run(command, output, status)
+
+
+def source_link(name: str, text: str | None = None) -> str:
+    """A Markdown link to the line that defines a dotted name."""
+    return f"[{text or f'`{name}`'}](source:{name})"
+
+
+class _Markdown(str):
+    def _repr_markdown_(self) -> str:
+        return str(self)
+
+
+def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    """A Markdown table, to display or print. Its cells are Markdown too."""
+
+    def line(cells: Iterable[object]) -> str:
+        return "| " + " | ".join(map(_table_cell, cells)) + " |\n"
+
+    return _Markdown(line(header) + "|---" * len(header) + "|\n" + "".join(map(line, rows)))
+
+
+def _table_cell(value: object) -> str:
+    # A bar between backticks does not end the cell, and would keep its backslash.
+    pieces = str(value).replace("\n", " ").split("`")
+    return "`".join(p if n % 2 else p.replace("|", "\\|") for n, p in enumerate(pieces))

@@ -1,0 +1,89 @@
+"""The package's source as pages of the site, and the way from a name to its line."""
+
+import ast
+import html
+from collections.abc import Iterator
+from functools import lru_cache
+from pathlib import Path
+
+from pygments import highlight
+from pygments.formatters import HtmlFormatter
+from pygments.lexers import PythonLexer, TextLexer
+
+from sitekit.project import ROOT, files_under
+
+_SUFFIXES = (".py", ".lark", ".cm", ".minsky")
+
+
+def source_files() -> dict[str, Path]:
+    """Each source file, by the name of the page that shows it."""
+    return {_page_of(path): path for path in files_under("artifact") if path.suffix in _SUFFIXES}
+
+
+def _page_of(path: Path) -> str:
+    return f"source/{path.relative_to(ROOT).as_posix()}.md"
+
+
+def heading(path: Path) -> str:
+    """The Markdown of a source page, which `listing` completes."""
+    name = path.relative_to(ROOT).as_posix()
+    return f'---\ntitle: "{name}"\nsearch: {{exclude: true}}\nhide: [toc]\n---\n# `{name}`\n'
+
+
+def listing(path: Path) -> str:
+    return _listing(path.read_text(encoding="utf-8"), path.suffix == ".py")
+
+
+@lru_cache(maxsize=1024)
+def _listing(text: str, is_python: bool) -> str:
+    lexer = (PythonLexer if is_python else TextLexer)(stripnl=False)
+    lines = highlight(text, lexer, HtmlFormatter(nowrap=True)).split("\n")[:-1] if text else []
+    body = "".join(f'<span id="L{n}">{line}\n</span>' for n, line in enumerate(lines, 1))
+    return f'<div class="highlight listing"><pre><code>{body}</code></pre></div>'
+
+
+def locate(name: str) -> tuple[str, int | None] | None:
+    """The page and line of a dotted name, a file's path or a pytest id; None if there is none."""
+    name = html.unescape(name)
+    if "/" in name:
+        file, *inside = name.split("[")[0].split("::")
+        return _find(ROOT / file, inside) if (ROOT / file).is_file() else None
+    parts = name.replace(":", ".").split(".")
+    for size in range(len(parts), 0, -1):
+        module = ROOT.joinpath(*parts[:size])
+        for path in (module.with_suffix(".py"), module / "__init__.py"):
+            if path.is_file():
+                return _find(path, parts[size:])
+    return None
+
+
+def _find(path: Path, names: list[str]) -> tuple[str, int | None] | None:
+    line = None
+    scope: ast.AST | None = _parsed(path.read_bytes()) if names else None
+    for depth, name in enumerate(names):
+        scope = next((node for bound, node in _bindings(scope) if bound == name), None)
+        if isinstance(scope, ast.ImportFrom):
+            original = next(a.name for a in scope.names if (a.asname or a.name) == name)
+            return locate(".".join([str(scope.module), original, *names[depth + 1 :]]))
+        if not isinstance(scope, ast.stmt):
+            return None
+        line = scope.lineno
+    return _page_of(path), line
+
+
+@lru_cache(maxsize=256)
+def _parsed(source: bytes) -> ast.Module:
+    return ast.parse(source)
+
+
+def _bindings(scope: ast.AST | None) -> Iterator[tuple[str, ast.stmt]]:
+    for node in getattr(scope, "body", ()):
+        match node:
+            case ast.FunctionDef(name=name) | ast.ClassDef(name=name):
+                yield name, node
+            case ast.Assign(targets=[ast.Name(id=name)]) | ast.AnnAssign(target=ast.Name(id=name)):
+                yield name, node
+            case ast.ImportFrom(names=aliases):
+                yield from ((alias.asname or alias.name, node) for alias in aliases)
+            case ast.If() | ast.Try():
+                yield from _bindings(node)
