@@ -1,0 +1,53 @@
+# Every target sets up .venv from requirements.lock first. Only that step needs the network.
+PYTHON ?= python3
+BIN := .venv/bin
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c requirements.lock
+
+.PHONY: review test site serve bench lint lock
+.NOTPARALLEL:
+
+review: .venv/.review
+	$(BIN)/artifact verify seesaw
+	$(BIN)/pytest artifact
+	$(BIN)/mkdocs build --strict
+	@echo "The site is in site/. To read it: $(BIN)/python -m http.server -b 127.0.0.1 -d site"
+
+test: .venv/.develop
+	$(BIN)/pytest artifact tests
+
+site: .venv/.review
+	$(BIN)/mkdocs build --strict
+
+serve: .venv/.review
+	$(BIN)/mkdocs serve --livereload
+
+bench: .venv/.develop
+	$(BIN)/python -m benchmarks
+
+lint: .venv/.develop
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy --strict
+
+# Keeps the present pins where it can. `make lock UPGRADE=--upgrade` takes the newest releases.
+lock: $(BIN)/pip
+	$(BIN)/python -m pip install --quiet uv
+	$(BIN)/uv pip compile pyproject.toml --quiet --universal --all-extras --python-version 3.11 \
+		--no-annotate --custom-compile-command "make lock" $(UPGRADE) -o requirements.lock
+
+$(BIN)/pip:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' || \
+		{ echo "Python 3.11 or later is needed. Name one: make PYTHON=python3.12"; exit 1; }
+	$(PYTHON) -m venv .venv
+
+.venv/.review: pyproject.toml requirements.lock | $(BIN)/pip
+	@echo "Installing the locked dependencies into .venv ..."
+	$(INSTALL) hatchling editables
+	$(INSTALL) --no-build-isolation -e ".[docs,test]"
+	@touch $@
+
+.venv/.develop: .venv/.review
+	$(INSTALL) --no-build-isolation -e ".[dev]"
+	@$(INSTALL) --only-binary stormpy stormpy || \
+		echo "stormpy could not be installed from a wheel: the comparisons with Storm will skip."
+	@touch $@

@@ -1,0 +1,77 @@
+"""The package works when it is installed, far from the checkout. Nothing here uses the network."""
+
+import os
+import shutil
+import site
+import subprocess
+import sys
+import venv
+import zipfile
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parent.parent
+OFFLINE = ("--quiet", "--no-index", "--no-deps", "--no-build-isolation", "--no-cache-dir")
+
+pytest.importorskip("hatchling", reason="building the wheel offline needs the dev extra")
+
+
+def call(*command, cwd):
+    environment = {k: v for k, v in os.environ.items() if not k.startswith(("PYTHONPATH", "GIT_"))}
+    done = subprocess.run(command, cwd=cwd, env=environment, capture_output=True, encoding="utf-8")
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+@pytest.fixture(scope="module")
+def project(tmp_path_factory):
+    """A copy of what the package is built from."""
+    copy = tmp_path_factory.mktemp("project")
+    shutil.copytree(ROOT / "artifact", copy / "artifact", ignore=shutil.ignore_patterns("*.pyc"))
+    for name in ("pyproject.toml", "README.md", "LICENSE", ".gitignore"):
+        shutil.copy(ROOT / name, copy)
+    return copy
+
+
+@pytest.fixture(scope="module")
+def wheel(project, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("wheel")
+    call(sys.executable, "-m", "pip", "wheel", *OFFLINE, project, cwd=folder)
+    (built,) = folder.glob("*.whl")
+    return built
+
+
+def assert_installs_and_verifies(requirement, folder):
+    venv.create(folder / "venv", symlinks=True)
+    python = folder / "venv" / "bin" / "python"
+    packages = call(python, "-c", "import site; print(site.getsitepackages()[0])", cwd=folder)
+    # This lends our dependencies, but not the editable install, which is a .pth file itself.
+    Path(packages.strip(), "borrowed.pth").write_text("\n".join(site.getsitepackages()))
+    call(python, "-m", "pip", "install", *OFFLINE, "--ignore-installed", requirement, cwd=folder)
+
+    location = call(python, "-c", "import artifact; print(artifact.__file__)", cwd=folder)
+    assert location.startswith(packages.strip())
+    assert "Lockstep" in call(python.with_name("artifact"), "verify", "seesaw", cwd=folder)
+
+
+def test_the_wheel_holds_the_whole_package_and_nothing_else(project, wheel):
+    with zipfile.ZipFile(wheel) as archive:
+        held = {name for name in archive.namelist() if ".dist-info/" not in name}
+    files = (path for path in (project / "artifact").rglob("*") if path.is_file())
+    assert held == {path.relative_to(project).as_posix() for path in files}
+    assert {"artifact/examples/seesaw.cm", "artifact/pctl/grammar.py", "artifact/py.typed"} <= held
+    assert any(name.startswith("artifact/claims/test_") for name in held)
+
+
+def test_install_from_the_wheel(wheel, tmp_path):
+    assert_installs_and_verifies(wheel, tmp_path)
+
+
+@pytest.mark.skipif(not shutil.which("git"), reason="git is not installed")
+def test_install_from_a_git_url(project, tmp_path):
+    identity = ("-c", "user.name=test", "-c", "user.email=test@example.invalid")
+    call("git", "init", "--quiet", cwd=project)
+    call("git", "add", ".", cwd=project)
+    call("git", *identity, "commit", "--quiet", "--no-gpg-sign", "-m", "Copy", cwd=project)
+    assert_installs_and_verifies(f"git+{project.as_uri()}", tmp_path)
