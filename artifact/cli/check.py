@@ -20,7 +20,7 @@ from artifact.pctl.formats.lines import located
 from artifact.pctl.formats.rows import listed
 from artifact.pctl.literals import excerpt
 from artifact.pctl.parser import Property, parse_properties, read_properties
-from artifact.pctl.syntax import PathFormula, atoms
+from artifact.pctl.syntax import Atom, PathFormula, atoms, subformulae
 from artifact.rational import decimal_text, fraction_text
 
 if TYPE_CHECKING:
@@ -57,16 +57,19 @@ def _read_queries(arguments: Sequence[str], files: Sequence[str]) -> list[tuple[
 
 def _check_names(chain: Chain, queries: list[tuple[str, Property]], absent_is_false: bool) -> None:
     """Refuse, before any work is done, a name that means nothing or may mean two things."""
-    property_names = {(source, asked.name) for source, asked in queries if asked.name}
+    property_names = {(source, asked.name) for source, asked in queries}
+    # One pass over all the queries, which may share most of their parts.
+    nodes = subformulae(*(asked.query for _, asked in queries))
+    suspects = {node.name for node in nodes if isinstance(node, Atom)} - chain.labels.keys()
+    if absent_is_false:
+        suspects &= {name for _, name in property_names}
     for source, asked in queries:
         with located(source, asked.line):
             for name in sorted(asked.references & chain.labels.keys()):
                 raise InputError(
                     f"{excerpt(name)} is both a label and an earlier property: rename the property"
                 )
-            if absent_is_false and not property_names:
-                continue
-            absent = sorted(atoms(asked.query) - chain.labels.keys())
+            absent = sorted(atoms(asked.query) & suspects) if suspects else []
             for name in absent:
                 if (source, name) in property_names and name != asked.name:
                     raise InputError(
@@ -220,6 +223,7 @@ def command(
         click.echo(printable(f"note: {chain_file}: {note}"), err=True)
     # The chain lives until the end, so the collector need never walk through it.
     gc.freeze()
+    context.call_on_close(gc.unfreeze)
 
     if machine is not None:
         from artifact.cli.model import check_model

@@ -15,7 +15,9 @@ Lines = Iterator[tuple[int, str]]
 
 COMMENTS = ("//", "#")
 _CHUNK = 2**20
-_LABEL = re.compile(r'\s*+(?:"([^"]++)"|“([^"“”]++)”|(?://.*)|([^\s"“”]++)(?=\s|\Z))')
+_LABEL = re.compile(
+    r'\s*+(?:"([^"]++)"|“([^"“”]++)”|(?://|#\s).*|((?:[^\s"“”/]|/(?!/))++)(?=[\s/]|\Z))'
+)
 
 
 def numbered_lines(text: str, first: int = 1) -> Lines:

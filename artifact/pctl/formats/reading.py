@@ -31,6 +31,14 @@ def _without_cycle_collection() -> Iterator[None]:
             gc.enable()
 
 
+def _read_text(path: str, notify: Callable[[str], None]) -> str:
+    text = read_unpacked(path)
+    # A label or a mass that lost its end can still be valid, as 1/3 cut to 1 is.
+    if text[-1:].strip():
+        notify(f"{os.path.basename(path)} ends without a line break: check that it is complete")
+    return text
+
+
 def _labels_file(path: str) -> str | None:
     base, _, packing = split_suffix(path)
     candidates = (base + lab + end for end in (packing, "", *MODULES) for lab in (".lab", ".LAB"))
@@ -45,7 +53,7 @@ def _read_explicit(text: str, path: str, builder: RowBuilder) -> Chain:
         labels = explicit.read_labels(labels_section, len(transitions.rows))
     elif labels_path := _labels_file(path):
         with located(labels_path):
-            labels_section = explicit.Section(read_unpacked(labels_path))
+            labels_section = explicit.Section(_read_text(labels_path, builder.notify))
             labels = explicit.read_labels(labels_section, len(transitions.rows))
             return explicit.assemble(transitions, labels, builder.notify)
     else:
@@ -75,7 +83,7 @@ def read_chain(
             raise InputError("this is a model's source: export its chain as .drn or .tra first")
         if suffix in (".lab", ".sta"):
             raise InputError("give the .tra file of the same name, which has the transitions")
-        text = read_unpacked(path)
+        text = _read_text(path, builder.notify)
         is_drn = _DRN_START.match(text)
         chain = read_drn(text, builder) if is_drn else _read_explicit(text, path, builder)
     builder.report()

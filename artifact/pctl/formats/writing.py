@@ -46,7 +46,7 @@ def _decimal(mass: Rational) -> str:
 def _names_by_state(chain: Chain, format: str) -> dict[int, list[str]]:
     if chain.labels.get("init", frozenset(chain.initial)) != frozenset(chain.initial):
         raise InputError("in a file the label init marks the initial states, and here it does not")
-    pattern = r'(?!#|//)[^\s"“”#\ufffd]+' if format == "storm" else r'[^"“”\ufffd]+'
+    pattern = r'(?!.*//)[^\s"“”#\ufffd]+' if format == "storm" else r'[^"“”\ufffd]+'
     names = defaultdict(list)
     for name, states in {"init": frozenset(chain.initial), **chain.labels}.items():
         if not (name.isprintable() and re.fullmatch(pattern, name)):
