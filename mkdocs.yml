@@ -9,6 +9,9 @@ nav:
   - The proof:
       - proof/geometry.py
   - Reference:
+      - reference/machines.md
+      - reference/pctl.md
+      - reference/chains.md
       - reference/contributing.md
 
 theme:

@@ -12,6 +12,7 @@ from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.plugins import event_priority
 from mkdocs.structure.files import File, Files, InclusionLevel
 from mkdocs.structure.pages import Page
+from mkdocs.utils.meta import get_data
 
 # MkDocs loads this file by its path, not as part of a package.
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
@@ -102,13 +103,14 @@ def on_pre_page(page: Page, config: MkDocsConfig, files: Files) -> Page:
     return page
 
 
-def on_page_read_source(page: Page, config: MkDocsConfig) -> str | None:
+@event_priority(50)
+def on_page_markdown(markdown: str, page: Page, config: MkDocsConfig, files: Files) -> str:
     name = page.file.src_uri
     if name in _stubs:
         return _STUB.format(name)
     if name not in _documents:
-        return None
-    markdown = _documents[name].markdown()
+        return markdown
+    markdown, page.meta = get_data(_documents[name].markdown())
     return re.sub(r"^<!-- build -->$", lambda _: project.build_table(), markdown, flags=re.M)
 
 

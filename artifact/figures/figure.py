@@ -108,7 +108,8 @@ class Figure:
                 f'<div style="flex:1 1 {least:.0f}px;max-width:{full:.0f}px;overflow-x:auto">'
                 f"{panel.svg(f'{size} {described}')}</div>"
             )
-        caption = f"<figcaption>{html.escape(self.caption)}</figcaption>" if self.caption else ""
+        text = html.escape(self.caption).replace(" = ", "&nbsp;=&nbsp;")
+        caption = f"<figcaption>{text}</figcaption>" if text else ""
         return (
             '<figure class="artifact-figure" data-search-exclude>'
             '<div style="display:flex;flex-wrap:wrap;gap:12px;justify-content:center">'

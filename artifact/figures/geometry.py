@@ -142,7 +142,7 @@ def _draw_polytope(axes: Axes, shape: _Polytope) -> None:
             _hop(axes, v, u, GREEN, -0.42, 11)
         if n == 1:
             middle = ((u[0] + v[0]) / 2, (u[1] + v[1]) / 2)
-            clear = 5 + 56 * float(u[1] - v[1])  # A longer arrow bulges further.
+            clear = 1 + 78 * float(u[1] - v[1])  # A longer arrow bulges further.
             _note(axes, middle, "Inc", clear, -clear / 2, color=ORANGE, size=15)
             _note(axes, middle, "Dec", -clear, clear / 2, color=GREEN, size=15)
     _note(axes, shape.z, "$z$", 14, 3, size=17)
