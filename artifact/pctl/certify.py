@@ -12,17 +12,18 @@ queries in `unbounded.py` and `bounded.py` must call this file on the answers th
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from fractions import Fraction
 from typing import Any
 
-from artifact.errors import ArtifactError
+from artifact.errors import Undetermined
 
 __all__ = ["CertificateError"]
 
 _Rows = Sequence[Sequence[tuple[int, Any]]]
 
 
-class CertificateError(ArtifactError):
-    """An answer failed its re-check. That is a fault of the checker, not of its input."""
+class CertificateError(Undetermined):
+    """An answer failed its re-check: a fault of the checker, which leaves no verdict either way."""
 
 
 def _require(condition: bool, state: int, fault: str) -> None:
@@ -131,7 +132,7 @@ def check_bounded(
     for _ in range(steps):
         after = {state: sum(p * x[t] for t, p in rows[state]) for state in inner}
         if coarse:
-            after = {state: y / (2 * y) if 0 < y < 1 else y for state, y in after.items()}
+            after = {state: Fraction(1, 2) if 0 < y < 1 else y for state, y in after.items()}
         if after.items() <= x.items():
             break
         x.update(after)

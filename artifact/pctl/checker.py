@@ -219,6 +219,7 @@ class Checker:
         new = asked ^ (asked & decided)
         if not new:
             return true & asked
+        found: int
         match formula:
             case Implies():
                 guard = yield self._evaluate(formula.left, new)

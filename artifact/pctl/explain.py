@@ -141,7 +141,6 @@ class _Explainer:
     def _step(self, formula: Formula, state: int) -> Task[_Descent]:
         checker = self._checker
         propositional = checker._is_propositional[formula]
-        below: _Descent
         match formula:
             # Inside a larger formula, a name and the state's labels say more than one literal.
             case Named(name, _) if propositional and formula is not self._root:
@@ -152,10 +151,10 @@ class _Explainer:
             case And(operands):
                 index = next(i for i, f in enumerate(operands) if not checker.holds(f, state))
                 below = yield self.descend(operands[index], state)
-                return below._replace(passed=below.passed + index)
+                return _Descent(below.failure, below.passed + index, rest=below)
             case Implies(_, inner) | Not(Not(inner)):
                 below = yield self.descend(inner, state)
-                return below
+                return _Descent(below.failure, below.passed, rest=below)
             case Or(operands) if not propositional:
                 options: list[_Descent] = []
                 for operand in operands:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from artifact.pctl import solver
@@ -25,14 +25,13 @@ class UnboundedQuery:
         # ZERO and ONE are these very objects. None is strictly between and not solved yet.
         self._values: dict[int, Any] = {}
         self._certifier = UntilCertifier(graph.rows, through, target) if certify else None
-        self._asked_before = False
+        self._spent_on_looks = 0
+        self._last_refuted: tuple[Rational, tuple[int, ...]] | None = None
 
     def values(self, states: Sequence[int]) -> list[Rational]:
         """The probability in each of the states."""
         values = self._values
-        for inner, border in self._explore(states, look_early=False):
-            assert border is not None
-            self._classify(inner, border)
+        self._analyse(states)
         unsolved = [state for state in states if values[state] is None]
         for component in self._graph.components(unsolved, _Unsolved(values)):
             values.update(solver.solve_component(self._graph.rows, component, values))
@@ -42,35 +41,32 @@ class UnboundedQuery:
 
     def exactly(self, extreme: Rational, states: Sequence[int]) -> list[int]:
         """Those states where the probability is `extreme`, ZERO or ONE, from the graph alone."""
-        # An early answer leaves nothing behind, so repeated questions get the full analysis.
-        look_early, self._asked_before = not self._asked_before, True
-        values = self._values
-        for inner, border in self._explore(states, look_early):
-            if border is not None:
-                self._classify(inner, border)
-            elif evidence := self._refute(extreme, states, inner):
-                values = evidence
-                break
+        if (extreme, tuple(states)) == self._last_refuted:
+            return []
+        values = self._analyse(states, extreme)
         found = [state for state in states if values[state] is extreme]
         if self._certifier:
             self._certifier.check_extreme(extreme, states, found, values)
+        if not found:
+            self._last_refuted = extreme, tuple(states)
         return found
 
-    def _explore(
-        self, states: Sequence[int], look_early: bool
-    ) -> Iterator[tuple[set[int], set[int] | None]]:
-        """Search forwards for the new `through` states, and record the value of new others.
+    def _analyse(self, states: Sequence[int], extreme: Rational | None = None) -> dict[int, Any]:
+        """Search forwards from the states, and classify all that is new.
 
-        The last yield is those states and their border. Early ones have no border.
+        Given an `extreme`, the search may end as soon as it has ruled that value out. It then
+        returns its evidence in place of the table of values.
         """
         graph, values = self._graph, self._values
         seen = set(states).difference(values)
         if not seen:
-            return
+            return values
         through = to_table(self._through, graph.size)
         target = to_table(self._target, graph.size)
         inner: set[int] = set()
-        frontier, next_look = seen, FIRST_LOOK
+        frontier = seen
+        # An early answer leaves nothing behind, so their cost in all is kept to one full search.
+        next_look = FIRST_LOOK if self._spent_on_looks < graph.size else graph.size + 1
         while frontier:
             level = []
             for state in frontier.difference(values):
@@ -81,10 +77,13 @@ class UnboundedQuery:
             inner.update(level)
             frontier = graph.after(level) - seen
             seen |= frontier
-            if look_early and frontier and len(inner) >= next_look:
+            if extreme is not None and frontier and len(inner) >= next_look:
                 next_look = 4 * len(inner)
-                yield inner, None
-        yield inner, seen - inner
+                self._spent_on_looks += len(inner) + len(values)
+                if evidence := self._refute(extreme, states, inner):
+                    return evidence
+        self._classify(inner, seen - inner)
+        return values
 
     def _classify(self, inner: set[int], border: set[int]) -> None:
         """Sort an explored region into probability 0, probability 1 and the rest."""

@@ -1,0 +1,42 @@
+"""Wall-clock time and peak memory, each in a process of its own."""
+
+import resource
+import subprocess
+import sys
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
+from time import perf_counter
+from typing import TypeVar
+
+REPEATS = 5
+
+_T = TypeVar("_T")
+
+
+def timed(work: Callable[..., _T], *arguments: object, **options: object) -> tuple[float, _T]:
+    """The seconds that a call takes, and its result."""
+    start = perf_counter()
+    result = work(*arguments, **options)
+    return perf_counter() - start, result
+
+
+def in_fresh_process(work: Callable[..., _T], *arguments: object) -> _T:
+    """Call a module-level function in a new interpreter, where nothing is cached."""
+    with ProcessPoolExecutor(1, mp_context=get_context("spawn")) as pool:
+        return pool.submit(work, *arguments).result()
+
+
+def run_command(*arguments: str, statuses: tuple[int, ...] = (0,)) -> tuple[float, str]:
+    """The seconds that ``artifact ARGUMENTS`` takes as a whole process, and what it prints."""
+    command = [sys.executable, "-m", "artifact", *arguments]
+    seconds, process = timed(subprocess.run, command, capture_output=True, encoding="utf-8")
+    if process.returncode not in statuses:
+        raise RuntimeError(f"{arguments[0]} exited with {process.returncode}: {process.stderr}")
+    return seconds, process.stdout
+
+
+def peak_megabytes() -> int:
+    """The largest resident size that this process has had, in 10⁶ bytes."""
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return round(peak * (1 if sys.platform == "darwin" else 1024) / 10**6)

@@ -1,0 +1,67 @@
+import random
+from fractions import Fraction
+
+import pytest
+
+from artifact.errors import InputError, LimitError
+from artifact.machines import find_computation, load_machine
+from artifact.pctl import solver, storm
+from artifact.pctl.storm import StormComparison, compare_with_storm, storm_available
+from artifact.pctl.syntax import TRUE, Atom, F, G, U, X, all_of
+from artifact.reduction import build_formula
+from artifact.witness import build_witness
+from tests.pctl.random_models import random_chain, random_formula, ruin_chain
+
+needs_storm = pytest.mark.skipif(not storm_available(), reason="stormpy is not installed")
+won = Atom("won")
+
+
+@needs_storm
+def test_counts_distinct_until_queries():
+    same = F(">", 0, won) & G("<", 1, ~won) & U(TRUE, "=", 1, won)
+    formula = same & X(">", 0, won) & F(">", 0, Atom("absent"))
+    assert compare_with_storm(ruin_chain(4), formula) == StormComparison(2, 5, ())
+
+
+@needs_storm
+def test_agrees_on_random_chains():
+    for rng in map(random.Random, range(20)):
+        formula = all_of(random_formula(rng, 4) for _ in range(10))
+        comparison = compare_with_storm(random_chain(rng, 40), formula)
+        assert comparison.queries and not comparison.disagreements
+
+
+@needs_storm
+def test_agrees_on_a_witness():
+    machine = load_machine("seesaw")
+    chain = build_witness(machine, find_computation(machine).computation).chain
+    comparison = compare_with_storm(chain, build_formula(machine))
+    assert comparison.queries > 300 and not comparison.disagreements
+
+
+@needs_storm
+def test_notices_a_disagreement(monkeypatch):
+    solve, hair = solver.solve_component, Fraction(1, 10**5000)
+    monkeypatch.setattr(
+        solver,
+        "solve_component",
+        lambda *system: {s: x + hair * (s == 3) for s, x in solve(*system).items()},
+    )
+    formula = G(">", 0, ~won)
+    (found,) = compare_with_storm(ruin_chain(4), formula).disagreements
+    assert (found.path, found.state, found.storm) == (formula.path, 3, Fraction(1, 4))
+    assert found.ours == found.storm - hair
+
+
+@needs_storm
+def test_too_many_values_are_refused(monkeypatch):
+    monkeypatch.setattr(storm, "MAX_COMPARED_VALUES", 4)
+    with pytest.raises(LimitError):
+        compare_with_storm(ruin_chain(4), F(">", 0, won))
+
+
+def test_without_stormpy(monkeypatch):
+    monkeypatch.setattr(storm, "find_spec", lambda name: None)
+    assert not storm_available()
+    with pytest.raises(InputError, match="needs stormpy"):
+        compare_with_storm(ruin_chain(4), F(">", 0, won))
