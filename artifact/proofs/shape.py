@@ -1,4 +1,4 @@
-"""The shape that Struct allows (§5.1), as a graph of labels, and the proof that it allows no more."""
+"""The shape that Struct allows (§5.1), as a graph of labels, and the proof that it is all."""
 
 from __future__ import annotations
 

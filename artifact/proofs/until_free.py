@@ -25,7 +25,14 @@ from artifact.proofs import any_chain
 from artifact.proofs.prover import ProofFailed, find_model, prove, satisfiable
 from artifact.proofs.shape import Shape, vocabulary
 from artifact.proofs.small_graphs import find_graph
-from artifact.proofs.valuation import Truth, Valuation, conjunction, disjunction, implication, negation
+from artifact.proofs.valuation import (
+    Truth,
+    Valuation,
+    conjunction,
+    disjunction,
+    implication,
+    negation,
+)
 from artifact.reduction import step, structure, until_free
 from artifact.reduction.vocabulary import PHASES, Copy
 
@@ -33,8 +40,8 @@ __all__ = ["INSTRUCTIONS", "proposition_9", "proposition_10", "until_from_eventu
 
 INSTRUCTIONS = 4
 
-# The graphs that are searched. Finding a graph is far cheaper than excluding all, so larger ones are
-# tried once the derivation has failed.
+# The graphs that are searched. Finding a graph is far cheaper than excluding all, so larger ones
+# are tried once the derivation has failed.
 SEARCH_INSTRUCTIONS = 2
 SEARCH_STATES = 4
 COUNTEREXAMPLE_STATES = (5, 6)
