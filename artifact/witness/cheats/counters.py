@@ -1,0 +1,138 @@
+"""Cheats on the counters. Most lose an increment and hide the loss somewhere else."""
+
+from typing import NamedTuple
+
+from artifact.encoding import DEFAULT_CONSTANTS, Point
+from artifact.rational import ONE, Rational
+from artifact.witness.cheats.forger import Forger, Forgery, Node, Stray, StrayRules, move
+from artifact.witness.rules import Moves
+from artifact.witness.states import Auxiliary, CopyState, Finished, Simulating
+
+# The mass that goes to a configuration whose counter was not incremented.
+LOST_MASS = Rational(1, 1000)
+# The share of the lower vertex in a mixture. It is small, so that the other part has masses.
+SHARE = Rational(1, 100)
+
+_vertex = DEFAULT_CONSTANTS.point
+
+
+def _counterweight(n: int) -> Stray:
+    """The point that, mixed with the vertex n, averages to the vertex n + 1."""
+    x, y = ((_vertex(n + 1)[j] - SHARE * _vertex(n)[j]) / (ONE - SHARE) for j in (0, 1))
+    return Stray(n + 1, (x, y))
+
+
+def _increment(forger: Forger) -> Node:
+    return forger.place(f"an increment of counter {forger.k}", forger.increments)
+
+
+class _Decrementing(StrayRules):
+    def __init__(self, forger: Forger) -> None:
+        super().__init__(forger.machine)
+        self.k = forger.k
+
+    def moves(self, k: int, copy: CopyState, next_label: int | None) -> Moves:
+        if k == self.k and isinstance(copy, Simulating) and next_label is not None:
+            return self.dec_moves(copy, next_label)
+        return super().moves(k, copy, next_label)
+
+
+def wrong_update(forger: Forger) -> Forgery:
+    """A counter is decremented where the instruction increments it."""
+    node = _increment(forger)
+    label = forger.own(forger.after(node)).label
+    row = forger.rows[node] = forger.row_towards(node, label, _Decrementing(forger))
+    target = next(target for target in row if target.configuration)
+    return forger.finish({"should increment": node, "was decremented": target})
+
+
+def splitting(forger: Forger) -> Forgery:
+    """§3.2: the next configuration is replaced by two states with the same average γ."""
+    node = _increment(forger)
+    n, after, row = forger.own(node).counter, forger.after(node), forger.edit(node)
+    lower = forger.changed(after, counter=n)
+    stray = forger.changed(after, counter=_counterweight(n))
+    move(row, row[after] * SHARE, after, lower)
+    move(row, row[after], after, stray)
+    return forger.finish(
+        {"increments": node, "was not incremented": lower, "lies outside the polytope": stray}
+    )
+
+
+class _Loss(NamedTuple):
+    """An increment after which a small mass holds the old value n."""
+
+    node: Node
+    n: int
+    lower: Node
+    filler: Node
+
+
+def _lose_increment(forger: Forger) -> _Loss:
+    node = _increment(forger)
+    n, after = forger.own(node).counter, forger.after(node)
+    lower = forger.changed(after, counter=n)
+    move(forger.edit(node), LOST_MASS, after, lower)
+    return _Loss(node, n, lower, forger.filler(node))
+
+
+def _surplus(n: int, higher_mass: Rational) -> Point:
+    """Σ p·γ over W, less its honest value, once `higher_mass` holds n + 2 to offset the loss."""
+    x, y = (
+        LOST_MASS * (_vertex(n)[j] - _vertex(n + 1)[j])
+        + higher_mass * (_vertex(n + 2)[j] - _vertex(n + 1)[j])
+        for j in (0, 1)
+    )
+    return x, y
+
+
+def outside_polytope(forger: Forger) -> Forgery:
+    """A lost increment is averaged out by a state at R whose point is outside the polytope."""
+    node, n, lower, filler = _lose_increment(forger)
+    stray = forger.changed(filler, counter=_counterweight(n))
+    move(forger.edit(node), LOST_MASS * (ONE - SHARE) / SHARE, filler, stray)
+    return forger.finish(
+        {"increments": node, "was not incremented": lower, "lies outside the polytope": stray}
+    )
+
+
+def bent_lambda(forger: Forger) -> Forgery:
+    """A lost increment is averaged out in γ₁ by vertices, and in γ₂ by an E edge above λ."""
+    node, n, lower, filler = _lose_increment(forger)
+    row = forger.edit(node)
+    higher_mass = (
+        LOST_MASS * (_vertex(n)[0] - _vertex(n + 1)[0]) / (_vertex(n + 1)[0] - _vertex(n + 2)[0])
+    )
+    move(row, higher_mass, filler, forger.changed(filler, counter=n + 2))
+    _, surplus = _surplus(n, higher_mass)
+
+    def marked_with(letter: str) -> Node:
+        below = (t for t in row if isinstance(forger.own(t), Auxiliary))
+        return next(t for t in below if forger.own(t).marker.letter == letter)
+
+    # Line (5) holds again with less mass on ā, and line (6) with more on E below b.
+    move(row, surplus, marked_with("abar"), marked_with("a"))
+    b = marked_with("b")
+    bent = b._replace(tag="bent")
+    move(row, row[b], b, bent)
+    D = forger.filler(bent)
+    move(forger.edit(bent), surplus / _vertex(n)[1], D, forger.changed(D, letter="E"))
+    return forger.finish(
+        {"increments": node, "was not incremented": lower, "gives E more than λ": bent}
+    )
+
+
+def foreign_phase(forger: Forger) -> Forgery:
+    """A lost increment is offset by A and B of another phase, which UInc counts and γ does not."""
+    node, n, lower, filler = _lose_increment(forger)
+    # Enough that both coordinates fall short of their honest sums.
+    higher_mass = 20 * LOST_MASS
+    higher = forger.changed(filler, counter=n + 2)._replace(tag="padded")
+    move(forger.edit(node), higher_mass, filler, higher)
+    D, own = forger.filler(higher), forger.own(higher)
+    for letter, surplus in zip("AB", _surplus(n, higher_mass), strict=True):
+        foreign = D.with_copy(forger.k, Finished(own.marker, letter, (own.phase + 2) % 3, False))
+        move(forger.edit(higher), -surplus / higher_mass, D, foreign)
+    return forger.finish(
+        {"increments": node, "was not incremented": lower, "leaves its phase": higher}
+    )
