@@ -1,0 +1,1 @@
+"""The checks on instances. Each returns one line of evidence, or raises."""

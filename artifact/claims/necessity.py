@@ -1,0 +1,77 @@
+"""For each conjunct, a cheat that passes once it is removed."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from artifact.claims.entry import require
+from artifact.pctl.checker import Checker
+from artifact.pctl.syntax import all_of, conjuncts
+from artifact.reduction import build_formula
+from artifact.witness.cheats import CHEATS, Cheat, Example, never_recurs
+from artifact.witness.cheats.examples import trap
+from artifact.witness.cheats.verdict import leaves, name_of
+
+__all__ = ["Need", "necessity_table"]
+
+
+@dataclass(frozen=True)
+class Need:
+    """What gets through when one part of the formula is removed."""
+
+    counters: int
+    part: str
+    """A top-level conjunct such as ``Sync``, or a part of one such as ``Struct1/Lambda1``."""
+    cheat: str | None
+    """The id of a cheat that only this part rejects. None says only that the gallery has none."""
+    example: Example | None
+    false_model: bool
+    """Whether that machine provably has no recurrent computation."""
+
+    @property
+    def top_level(self) -> bool:
+        """Whether the part is a top-level conjunct."""
+        return "/" not in self.part
+
+
+def _within(leaf: str, part: str) -> bool:
+    return part in (leaf, leaf.partition("/")[0])
+
+
+def _candidates(counters: int, part: str) -> Iterator[tuple[Cheat, Example]]:
+    for cheat in CHEATS.values():
+        for example, rejecting in cheat.examples:
+            if example.machine.counters == counters and all(_within(x, part) for x in rejecting):
+                yield cheat, example
+
+
+def _need(counters: int, part: str, checkers: dict[tuple[str, Example], Checker]) -> Need:
+    candidates = list(_candidates(counters, part))
+    if not candidates:
+        return Need(counters, part, None, None, False)
+    cheat, example = max(candidates, key=lambda pair: never_recurs(pair[1].machine))
+    machine = example.machine
+    if (cheat.id, example) not in checkers:
+        chain = cheat.forge(machine, copy=example.copy).chain
+        checkers[cheat.id, example] = Checker(chain, absent_is_false=True, certify=True)
+    checker, formula = checkers[cheat.id, example], build_formula(machine)
+    without = all_of(body for leaf, body in leaves(formula).items() if not _within(leaf, part))
+    require(not checker.holds(formula), f"the whole formula accepts {cheat.id}")
+    require(checker.holds(without), f"{cheat.id} does not pass without {part}")
+    return Need(counters, part, cheat.id, example, never_recurs(machine))
+
+
+def necessity_table() -> list[Need]:
+    """One row for each conjunct, and each part of Struct and Init, with one counter and with two.
+
+    Each cheat in it has just been checked against the formula with that part removed.
+    """
+    rows: list[Need] = []
+    for counters in (1, 2):
+        formula = build_formula(trap(counters).machine)
+        checkers: dict[tuple[str, Example], Checker] = {}
+        for name in map(name_of, conjuncts(formula)):
+            inner = [leaf for leaf in leaves(formula) if leaf.startswith(f"{name}/")]
+            rows += [_need(counters, part, checkers) for part in (name, *inner)]
+    return rows

@@ -1,0 +1,18 @@
+"""`pytest --pyargs artifact`, from outside the checkout."""
+
+import subprocess
+import sys
+
+
+def test_the_run_ends_with_the_ledger(tmp_path):
+    selection = ["-m", "smoke", "-k", "erratum-6", "--strict-markers"]
+    done = subprocess.run(
+        [sys.executable, "-X", "utf8", "-m", "pytest", "--pyargs", "artifact", *selection],
+        cwd=tmp_path,
+        capture_output=True,
+        encoding="utf-8",
+    )
+    assert done.returncode == 0, done.stdout
+    rows = [line.split()[:2] for line in done.stdout.partition("the ledger")[2].splitlines()]
+    assert ["erratum-6", "refuted"] in rows and ["definition-1", "checked"] in rows
+    assert "1 passed" in done.stdout

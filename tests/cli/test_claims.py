@@ -1,0 +1,59 @@
+"""artifact claims"""
+
+import json
+
+from click.testing import CliRunner
+
+from artifact import encoding
+from artifact.claims import CLAIMS, CheckResult, runner
+from artifact.cli.app import program
+from artifact.pctl import storm
+
+
+def claims(*arguments):
+    return CliRunner().invoke(program, ["claims", *arguments])
+
+
+def test_json_has_the_entries_that_were_asked_for():
+    result = claims("Lemma-3a", "erratum-2", "--json")
+    entries = json.loads(result.stdout)
+    assert result.exit_code == 0
+    assert [(e["id"], e["status"], e["passed"]) for e in entries] == [
+        ("lemma-3a", "proved", True),
+        ("erratum-2", "refuted", True),
+    ]
+    assert "-317183/36196875" in entries[1]["checks"][0]["evidence"]
+
+
+def test_an_id_prints_the_evidence_and_what_is_not_covered():
+    result = claims("erratum-6")
+    assert result.exit_code == 0
+    assert "no recurrent computation" in " ".join(result.stdout.split())
+    assert "not covered" in result.stdout
+
+
+def test_without_ids_it_prints_a_row_for_every_entry(monkeypatch):
+    monkeypatch.setattr(runner, "run_check", lambda check: CheckResult(check, "passed", "…"))
+    result = claims()
+    assert result.exit_code == 0
+    assert set(CLAIMS) <= {line.split()[0] for line in result.stdout.splitlines() if line}
+
+
+def test_a_failing_claim_exits_1(monkeypatch):
+    monkeypatch.setattr(encoding, "dec", lambda v, lam: v)
+    result = claims("lemma-3b")
+    assert result.exit_code == 1
+    assert "failed" in result.stdout
+
+
+def test_a_skipped_claim_exits_0_and_has_not_passed(monkeypatch):
+    monkeypatch.setattr(storm, "storm_available", lambda: False)
+    result = claims("storm", "--json")
+    (entry,) = json.loads(result.stdout)
+    assert (result.exit_code, entry["status"], entry["passed"]) == (0, "skipped", None)
+
+
+def test_an_unknown_id_exits_2_and_stays_text():
+    result = claims("lemma-3z\x1b[2J", "--json")
+    assert (result.exit_code, result.stdout) == (2, "")
+    assert "nearest" in result.stderr and "\x1b" not in result.stderr
