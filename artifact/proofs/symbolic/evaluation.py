@@ -83,8 +83,7 @@ class Evaluator:
         self._open_conjuncts = cache(self._index_conjuncts)
         self._negated = cache(Not)
         self._until = cache(U)
-        self._root: Site | None = None
-        self._known: dict[Formula, Truth] = {}
+        self._last_true: dict[Or, Formula] = {}
 
     def _kind(self, site: Site) -> int:
         if site.number is None:
@@ -94,11 +93,9 @@ class Evaluator:
         return site.number
 
     def truth(self, formula: Formula, site: Site) -> Truth:
-        if site is not self._root:
-            self._root, self._known = site, {}
-        if formula not in self._known:
-            self._known[formula] = self._evaluate(formula, site)
-        return self._known[formula]
+        if formula not in site.truths:
+            site.truths[formula] = self._evaluate(formula, site)
+        return site.truths[formula]
 
     def _evaluate(self, formula: Formula, site: Site) -> Truth:
         if self.kinds.surely(formula) is self.kinds.possibly(formula):  # It is propositional.
@@ -110,8 +107,8 @@ class Evaluator:
                 return _negation(self.truth(operand, site))
             case And():
                 return _junction((self.truth(f, site) for f in self._open(formula, site)), False)
-            case Or(operands):
-                return _junction((self.truth(f, site) for f in operands), True)
+            case Or():
+                return self._disjunction(formula, site)
             case Implies(left, right):
                 premise = self.truth(left, site)
                 return premise is False or _junction(
@@ -122,6 +119,15 @@ class Evaluator:
             case Probability():
                 return self._compare(formula, site)
         raise Undetermined(f"cannot evaluate {formula}")
+
+    def _disjunction(self, disjunction: Or, site: Site) -> Truth:
+        """Neighbouring cases mostly share their next label, so the last true disjunct is first."""
+        operands = disjunction.operands
+        for operand in (self._last_true.get(disjunction, operands[0]), *operands):
+            if self.truth(operand, site):
+                self._last_true[disjunction] = operand
+                return True
+        return _junction((self.truth(operand, site) for operand in operands), True)
 
     def _open(self, conjunction: And, site: Site) -> Iterable[Formula]:
         """The conjuncts that need a look: a long conjunction has few for any one kind."""

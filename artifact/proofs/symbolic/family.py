@@ -50,29 +50,28 @@ def situations(machine: CounterMachine) -> set[Situation]:
     return found
 
 
-def _with_choice(counters: int) -> CounterMachine:
-    """Two halves with every update in each. A label may stay, or go anywhere in the other half."""
+def _all_in_one(counters: int) -> CounterMachine:
+    """Choosing instructions and deterministic ones, with every update among each.
+
+    A choosing instruction stays, or goes to any deterministic one. A deterministic one goes to
+    one of two choosing ones, as its zero test says.
+    """
     pairs = list(product(_UPDATES, repeat=counters))
-    halves = (range(1, len(pairs) + 1), range(len(pairs) + 1, 2 * len(pairs) + 1))
+    choosing = list(product(range(1, counters + 1), pairs))
+    deterministic = range(len(choosing) + 1, len(choosing) + len(pairs) + 1)
     instructions = []
-    for tested, own, other in ((1, *halves), (counters, *halves[::-1])):
-        for label, updates in zip(own, pairs, strict=True):
-            targets = frozenset({label, *other})
-            instructions.append(Instruction(tested, targets, targets, updates))
+    for label, (tested, updates) in enumerate(choosing, 1):
+        targets = frozenset({label, *deterministic})
+        instructions.append(Instruction(tested, targets, targets, updates))
+    for index, updates in enumerate(pairs):
+        if_zero, if_positive = frozenset({index + 1}), frozenset({len(choosing) - index})
+        instructions.append(Instruction(index % counters + 1, if_zero, if_positive, updates))
     return CounterMachine(tuple(instructions))
 
 
-def _without_choice(counters: int) -> CounterMachine:
-    """Deterministic, and each zero test matters."""
-    one, two = frozenset({1}), frozenset({2})
-    first = Instruction(1, two, one, _UPDATES[::-1][:counters])
-    second = Instruction(counters, one, two, _UPDATES[:counters])
-    return CounterMachine((first, second))
-
-
 def family() -> list[CounterMachine]:
-    """For one and for two counters: a machine with every situation, and one with no choice."""
-    return [build(counters) for counters in (1, 2) for build in (_with_choice, _without_choice)]
+    """One machine with one counter and one with two."""
+    return [_all_in_one(1), _all_in_one(2)]
 
 
 def prove_family(machines: Iterable[CounterMachine] | None = None) -> str:

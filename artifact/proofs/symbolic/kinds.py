@@ -55,7 +55,7 @@ class Kinds:
             def collect(site: Site) -> None:
                 targets.update((target.kind, None) for _, target in site.row)
 
-            self.cases.append(unfolding.in_every_case(kind, collect))
+            self.cases.append(unfolding.in_every_case(kind, [collect]))
             # Only the edges matter; equal masses make the graph a chain for the checker.
             return [(Rational(1, len(targets)), target) for target in targets]
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
 from typing import Literal
@@ -80,26 +80,27 @@ class _Prover:
 
         in_every_case, kinds = self.unfolding.in_every_case, self.kinds
         at_zero = Case((Range(0, exact=True),) * len(self.copies))
-        in_every_case(kinds.states[0], partial(self._require, initially), [at_zero])
+        in_every_case(kinds.states[0], self._checks(initially), [at_zero])
         cases = list(kinds.cases)
         for number, obligations in sorted(invariants.items()):
-            check = partial(self._require, obligations)
-            cases[number] = in_every_case(kinds.states[number], check, cases[number])
+            checks = self._checks(obligations)
+            cases[number] = in_every_case(kinds.states[number], checks, cases[number])
         for number in self.spine:
-            in_every_case(kinds.states[number], self._require_encoding, kinds.cases[number])
+            in_every_case(kinds.states[number], [self._require_encoding], kinds.cases[number])
         return sum(map(len, cases))
 
-    def _require(self, obligations: list[_Obligation], site: Site) -> None:
-        for names, formula in obligations:
-            truth = self.evaluator.truth(formula, site)
-            if truth is not True:
-                path = " › ".join([*names, *self.evaluator.failing_parts(formula, site)])
-                if truth is False:
-                    raise Violation(f"{path or formula} is false")
-                raise Undetermined(
-                    f"{path or formula} is not settled within a few steps "
-                    f"of the states with {' '.join(site.kind.labels)}"
-                )
+    def _checks(self, obligations: list[_Obligation]) -> list[Callable[[Site], None]]:
+        return [partial(self._require, *obligation) for obligation in obligations]
+
+    def _require(self, names: tuple[str, ...], formula: Formula, site: Site) -> None:
+        truth = self.evaluator.truth(formula, site)
+        if truth is True:
+            return
+        path = " › ".join([*names, *self.evaluator.failing_parts(formula, site)]) or formula
+        if truth is False:
+            raise Violation(f"{path} is false")
+        labels = " ".join(site.kind.labels)
+        raise Undetermined(f"{path} is not settled within a few steps of the states with {labels}")
 
     def _require_encoding(self, site: Site) -> None:
         """γ is the point of the counter, so the spine represents the computation."""

@@ -9,6 +9,7 @@ from typing import Any
 
 from artifact.encoding import Constants
 from artifact.errors import ArtifactError, Undetermined
+from artifact.pctl.syntax import Formula
 from artifact.proofs.symbolic.cases import Case, Range, Split
 from artifact.proofs.symbolic.counters import Points, counter_in
 from artifact.proofs.symbolic.terms import Algebra
@@ -47,6 +48,7 @@ class Site:
         """The state without its counters and its position."""
         self.number: int | None = None
         """The number of its kind, once that has been looked up."""
+        self.truths: dict[Formula, bool | None] = {}
         self._row: list[tuple[Any, Site]] | None = None
 
     @property
@@ -69,24 +71,35 @@ class Unfolding:
         self.rules.point = self.point
 
     def in_every_case(
-        self, kind: State, check: Callable[[Site], None], cases: Iterable[Case] | None = None
+        self, kind: State, checks: Iterable[Callable[[Site], None]], cases: Iterable[Case] = ()
     ) -> list[Case]:
-        """Run a check on all states of a kind, and return the cases that it needed."""
-        if cases is None:
-            cases = [Case(tuple(Range(0, isinstance(c, Finished)) for c in kind.copies))]
-        pending, settled = list(cases)[::-1], []
-        while pending:
-            self.algebra.case = case = pending.pop()
-            counters = (counter_in(case, index) for index in range(len(kind.copies)))
-            try:
-                check(Site(self, State(with_counters(kind, counters), kind.position)))
-            except Split as split:
-                pending += reversed(split.cases)
-            except Violation as violation:
-                raise self._judge(kind, case, str(violation)) from None
-            else:
-                settled.append(case)
-        return settled
+        """Run each check on all states of a kind, and return all the cases in which one ended."""
+        start = list(cases) or self._first_cases(kind)
+        roots: dict[Case, Site] = {}
+        settled: dict[Case, None] = {}
+        for check in checks:
+            pending = start[::-1]
+            while pending:
+                self.algebra.case = case = pending.pop()
+                if case not in roots:
+                    counters = (counter_in(case, index) for index in range(len(kind.copies)))
+                    roots[case] = Site(self, State(with_counters(kind, counters), kind.position))
+                try:
+                    check(roots[case])
+                except Split as split:
+                    pending += reversed(split.cases)
+                except Violation as violation:
+                    raise self._judge(kind, case, str(violation)) from None
+                else:
+                    settled[case] = None
+        return list(settled)
+
+    @staticmethod
+    def _first_cases(kind: State) -> list[Case]:
+        """0, 1 and "at least 2" are what the gadgets ask for; starting there saves reruns."""
+        counting = (Range(0, True), Range(1, True), Range(2))
+        ranges = ([Range(0, True)] if isinstance(c, Finished) else counting for c in kind.copies)
+        return [Case(each) for each in product(*ranges)]
 
     def _judge(self, kind: State, case: Case, fault: str) -> ArtifactError:
         """The region is larger than the set of points Incⁿ(z), so a failing case may be empty."""
