@@ -1,0 +1,139 @@
+from fractions import Fraction as Q
+
+import pytest
+from hypothesis import event, given
+from hypothesis import strategies as st
+
+import artifact
+from artifact import Checker, InputError, build_formula, prove_witness_rules
+from artifact.encoding import DEFAULT_CONSTANTS
+from artifact.pctl.syntax import Atom, F, G, X
+from artifact.proofs.prover import ProofFailed
+from artifact.proofs.symbolic.family import all_situations, family, prove_family, situations
+from artifact.witness.finite import ClosedWitness
+from artifact.witness.rules import Rules
+from tests.strategies import machines_with_computations, seeded
+
+ONE_COUNTER = artifact.load_machine("staircase")
+TWO_COUNTERS = artifact.load_machine("pendulum")
+TINY = Q(1, 10**40)
+
+
+def shifted(rule, edge, when):
+    """Rules in which one edge takes a little mass from the filler, at some counter values."""
+
+    def moves(self, copy, *arguments):
+        found = getattr(Rules, rule)(self, copy, *arguments)
+        if when(copy.counter):
+            mass, target = found.fixed[edge]
+            found.fixed[edge] = (mass + TINY, target)
+        return found
+
+    return type("Shifted", (Rules,), {rule: moves})
+
+
+@pytest.mark.parametrize("machine", [ONE_COUNTER, TWO_COUNTERS])
+@pytest.mark.parametrize("until_free", [False, True])
+def test_the_rules_are_proved(machine, until_free):
+    proof = prove_witness_rules(machine, until_free=until_free)
+    assert proof.outcome == "proved"
+    assert proof.cases > proof.kinds > 0
+
+
+def test_the_printed_rho_is_refuted_at_counter_one():
+    constants = DEFAULT_CONSTANTS._unchecked(rho=Q(1, 13))
+    proof = prove_witness_rules(ONE_COUNTER, constants=constants)
+    assert proof.outcome == "refuted"
+    assert "| 1]" in proof.reason
+    assert "negative mass" in proof.reason
+
+
+def test_a_region_that_inc_leaves_is_not_used():
+    constants = DEFAULT_CONSTANTS._unchecked(lam=Q(14, 255))
+    proof = prove_witness_rules(ONE_COUNTER, constants=constants)
+    assert (proof.outcome, "region" in proof.reason) == ("undetermined", True)
+
+
+@pytest.mark.parametrize("rule", ["dec_moves", "inc_moves", "auxiliary_moves"])
+@pytest.mark.parametrize("value", [1, 6])
+def test_a_rule_that_is_wrong_at_one_value_is_refuted(rule, value):
+    rules = shifted(rule, 2, lambda counter: counter == value)(ONE_COUNTER)
+    proof = prove_witness_rules(ONE_COUNTER, rules=rules)
+    assert proof.outcome == "refuted"
+    assert "is false" in proof.reason
+
+
+@pytest.mark.parametrize(
+    "when",
+    [lambda c: c == 1000, lambda c: c > 1000, lambda c: c % 9 == 8, lambda c: c in {1000}],
+)
+def test_a_rule_that_symbols_cannot_follow_is_undetermined(when):
+    rules = shifted("dec_moves", 2, when)(ONE_COUNTER)
+    assert prove_witness_rules(ONE_COUNTER, rules=rules).outcome == "undetermined"
+
+
+def test_a_spine_that_leaves_the_computation_is_refuted():
+    class Stuck(Rules):
+        def inc_moves(self, copy, next_label):
+            moves = super().inc_moves(copy, next_label)
+            return moves._replace(advance=moves.advance._replace(counter=copy.counter))
+
+    assert "spine" in prove_witness_rules(ONE_COUNTER, rules=Stuck(ONE_COUNTER)).reason
+
+
+def test_recurrence_is_not_assumed_for_the_finite_formula():
+    trap = artifact.parse_machine("1: C=0 ? {1,2} : 1: dec\n2: C=0 ? 2 : 2: dec")
+    formula = build_formula(trap)
+    assert prove_witness_rules(trap, formula=formula).outcome == "proved"
+    assert prove_witness_rules(trap, formula=formula, finite=True).outcome != "proved"
+
+
+@pytest.mark.parametrize(
+    ("formula", "outcome"),
+    [
+        (Atom("r1_0_2"), "refuted"),
+        (G("=", 1, ~Atom("K1")), "refuted"),
+        (X(">", 0, Atom("K1")), "undetermined"),
+        (F("=", Q(1, 1000), Atom("K1")), "refuted"),
+        (F("=", 1, Atom("R1_0") | Atom("R1_1") | Atom("R1_2")), "undetermined"),
+    ],
+)
+def test_other_formulae_are_not_waved_through(formula, outcome):
+    assert prove_witness_rules(ONE_COUNTER, formula=formula).outcome == outcome
+
+
+MUTATIONS = st.builds(
+    shifted,
+    st.sampled_from(["dec_moves", "inc_moves", "auxiliary_moves"]),
+    st.integers(0, 2),
+    st.sampled_from([lambda c: c == 0, lambda c: c == 1, lambda c: c >= 2]),
+)
+
+
+@seeded(30)
+@given(machines_with_computations(2), st.just(Rules) | MUTATIONS, st.booleans())
+def test_it_agrees_with_the_explicit_check(drawn, rules, until_free):
+    """A refutation may name a state that this computation does not reach, so it is one-sided."""
+    machine, computation = drawn
+    formula = build_formula(machine, until_free=until_free, finite=True)
+    try:
+        chain = ClosedWitness(computation, rules(machine)).explicit().chain
+        explicit = Checker(chain, absent_is_false=True).holds(formula)
+    except InputError:
+        explicit = False
+    proof = prove_witness_rules(machine, finite=True, formula=formula, rules=rules(machine))
+    event(f"explicit {explicit}, symbolic {proof.outcome}")
+    if rules is Rules:
+        assert (explicit, proof.outcome) == (True, "proved")
+    elif not explicit:
+        assert proof.outcome == "refuted"
+
+
+def test_the_family_has_every_situation():
+    for machine in family():
+        assert situations(machine) == all_situations(machine.counters)
+
+
+def test_a_family_with_a_gap_is_refused():
+    with pytest.raises(ProofFailed, match="lacks"):
+        prove_family([ONE_COUNTER, TWO_COUNTERS])
