@@ -1,7 +1,9 @@
 """One build, as the hooks and the pages' kernels both see it, and its run of the ledger."""
 
 import json
+import logging
 import os
+import time
 import uuid
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
@@ -14,6 +16,8 @@ from sitekit import cache, project
 Ledger = list[dict[str, Any]]
 
 _VARIABLE = "SITEKIT_BUILD"
+
+log = logging.getLogger("mkdocs.sitekit")
 
 
 class BuildError(PluginError):
@@ -59,12 +63,15 @@ class Build:
 
 
 def _run_claims() -> dict[str, Any]:
+    log.info("Running the claims")
+    start = time.monotonic()
     done = project.run_artifact("claims", "--json")
+    log.info("Ran the claims in %.1f s", time.monotonic() - start)
     try:
         entries = json.loads(done.stdout)
     except ValueError:
         entries = []
-    failed = [e["id"] for e in entries if not e["passed"] and e["status"] != "skipped"]
+    failed = [e["id"] for e in entries if e["passed"] is False]  # None means skipped.
     failure = None
     if failed:
         failure = f"these claims fail: {', '.join(failed)}"

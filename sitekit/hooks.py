@@ -4,9 +4,10 @@ import logging
 import os
 import re
 import sys
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor, as_completed
 from fnmatch import fnmatch
 from pathlib import Path
+from typing import Any
 
 from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.plugins import event_priority
@@ -18,7 +19,7 @@ from mkdocs.utils.meta import get_data
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 
 from sitekit import cache, links, project, sources, tex
-from sitekit.build import Build
+from sitekit.build import Build, BuildError
 from sitekit.documents import Document, read_markdown, read_notebook
 from sitekit.execution import execute
 
@@ -44,6 +45,9 @@ def _only() -> list[str]:
 def on_config(config: MkDocsConfig) -> None:
     config.watch += [str(path) for name in project.INPUTS if (path := project.ROOT / name).exists()]
     config.copyright = f"Built from commit {project.commit()}. Independent of the paper’s authors."
+    notebooks = config.plugins["mkdocs-jupyter"].config
+    if "mathjax_version" in notebooks:  # In 0.27, any other version adds a loader to each page.
+        notebooks["mathjax_version"] = 2
     if _only():
         config.validation.nav.omitted_files = logging.INFO
 
@@ -84,12 +88,15 @@ def _execute_all() -> None:
     cache.prune()
     pool = ThreadPoolExecutor(max_workers=min(4, max(2, os.cpu_count() or 2)))
     try:
-        claims: Future[object] | None = None if _only() else pool.submit(build.ledger)
+        tasks: list[Future[Any]] = [] if _only() else [pool.submit(build.ledger)]
         # Pages that wait for the ledger go last, so that they keep no other page waiting.
         order = sorted(_documents, key=lambda name: "ledger" in "".join(_documents[name].code))
         runs = {name: pool.submit(execute, name, _documents[name].code, build) for name in order}
-        if claims:
-            claims.result()
+        for task in as_completed([*tasks, *runs.values()]):
+            if isinstance(error := task.exception(), BuildError):
+                log.error("%s", error)  # Now, since what is still running can take minutes.
+                raise BuildError("a page or a claim failed")
+            task.result()
         for name, run in runs.items():
             _documents[name].outputs = run.result()
     finally:

@@ -23,6 +23,7 @@ def to_mathml(page: str, content: str) -> str:
             mathml = _converter.convert_with_local_state(tex, displaystyle=tag == "div")
         except LatexError as error:
             raise BuildError(f"{page}: bad TeX in {tex.strip()[:200]!r}: {error}") from error
+        mathml = re.sub(r"<mo(?=[^>]*>[′″‴]</mo>)", '<mo class="prime"', mathml)
         return f'<{tag} class="maths">{mathml}</{tag}>'
 
     return _MATHS.sub(convert, content)

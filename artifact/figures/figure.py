@@ -56,7 +56,7 @@ _STYLE: dict[Any, Any] = {
 
 _PIXELS_PER_POINT = 1.4
 # A panel shrinks with its column down to this share of its size. After that it scrolls.
-_SMALLEST_SCALE = 0.68
+_SMALLEST_SCALE = 0.64
 
 
 @dataclass(frozen=True)
@@ -174,7 +174,9 @@ def _panel(drawing: matplotlib.figure.Figure) -> Panel:
     text = text[text.index("</metadata>") + len("</metadata>") : text.rindex("</svg>")]
     text = re.sub(r"<style.*?</style>", "", text, flags=re.DOTALL)
     text = re.sub(r"\s+", " ", text).replace("> <", "><").strip()
-    text = text.replace(' xlink:href="', ' href="').replace(' target="_blank"', "")
+    text = text.replace(' xlink:href="', ' href="').replace(
+        ' target="_blank"', ' style="color:inherit"'
+    )
     text = re.sub(r'<g id="[^"]*">', "<g>", text)
     text = re.sub(r"(?<=: )#[0-9a-f]{6}", lambda m: _CSS_COLOURS.get(m[0], m[0]), text)
     text = re.sub(r' d="[^"]*"', lambda d: re.sub(r"(\.\d\d)\d+", r"\1", d[0]), text)

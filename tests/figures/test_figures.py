@@ -84,7 +84,17 @@ def test_a_label_stays_text():
 
 def test_a_node_links_to_its_address():
     figure = figures.dependency_graph({"a": "A"}, [], status={"a": "cited"}, link={"a": "p.md#a"})
-    assert '<a href="p.md#a">' in figure.html
+    assert '<a href="p.md#a"' in figure.html
+
+
+def test_an_implied_dependency_is_described_but_not_drawn():
+    def draw(edges):
+        nodes = {node: node.upper() for node in "abc"}
+        return figures.dependency_graph(nodes, edges, status=dict.fromkeys(nodes, "cited"))
+
+    path = [("a", "b"), ("b", "c")]
+    assert draw([*path, ("a", "c")]).panels == draw(path).panels != draw(path[:1]).panels
+    assert "C is cited and rests on B, A." in draw([*path, ("a", "c")]).alt
 
 
 def test_the_layout_untangles_edges_and_keeps_nodes_apart():
