@@ -5,6 +5,7 @@ from collections.abc import Callable, Hashable, Iterable
 from typing import TypeVar
 
 from artifact.errors import LimitError
+from artifact.memory import without_cycle_collection
 from artifact.pctl.chain import Chain
 from artifact.rational import Rational
 
@@ -13,6 +14,7 @@ MAX_STATES = 200_000
 _S = TypeVar("_S", bound=Hashable)
 
 
+@without_cycle_collection()
 def explore(
     initial: _S,
     successors: Callable[[_S], Iterable[tuple[Rational, _S]]],

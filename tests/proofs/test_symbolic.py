@@ -1,15 +1,18 @@
 from fractions import Fraction as Q
 
 import pytest
-from hypothesis import event, given
+from hypothesis import given
 from hypothesis import strategies as st
 
 import artifact
-from artifact import Checker, InputError, build_formula, prove_witness_rules
+from artifact import Checker, build_formula, prove_witness_rules
+from artifact.claims import printed
 from artifact.encoding import DEFAULT_CONSTANTS
+from artifact.machines import Computation
 from artifact.pctl.syntax import Atom, F, G, X
 from artifact.proofs.prover import ProofFailed
 from artifact.proofs.symbolic.family import all_situations, family, prove_family, situations
+from artifact.reduction.assembly import copies
 from artifact.witness.finite import ClosedWitness
 from artifact.witness.rules import Rules
 from tests.strategies import machines_with_computations, seeded
@@ -102,31 +105,46 @@ def test_other_formulae_are_not_waved_through(formula, outcome):
     assert prove_witness_rules(ONE_COUNTER, formula=formula).outcome == outcome
 
 
-MUTATIONS = st.builds(
-    shifted,
-    st.sampled_from(["dec_moves", "inc_moves", "auxiliary_moves"]),
-    st.integers(0, 2),
-    st.sampled_from([lambda c: c == 0, lambda c: c == 1, lambda c: c >= 2]),
-)
+@pytest.mark.parametrize("line", [printed.line_2, printed.line_4, printed.line_5])
+def test_the_printed_lines_are_refuted(line):
+    machine = artifact.load_machine("climb")
+    proof = prove_witness_rules(machine, formula=line(build_formula(machine), copies(machine)))
+    assert proof.outcome == "refuted"
+    assert "_eq" in proof.reason
 
 
-@seeded(30)
-@given(machines_with_computations(2), st.just(Rules) | MUTATIONS, st.booleans())
-def test_it_agrees_with_the_explicit_check(drawn, rules, until_free):
-    """A refutation may name a state that this computation does not reach, so it is one-sided."""
-    machine, computation = drawn
+def both_checks(machine, computation, rules, until_free):
     formula = build_formula(machine, until_free=until_free, finite=True)
-    try:
-        chain = ClosedWitness(computation, rules(machine)).explicit().chain
-        explicit = Checker(chain, absent_is_false=True).holds(formula)
-    except InputError:
-        explicit = False
+    chain = ClosedWitness(computation, rules(machine)).explicit().chain
     proof = prove_witness_rules(machine, finite=True, formula=formula, rules=rules(machine))
-    event(f"explicit {explicit}, symbolic {proof.outcome}")
-    if rules is Rules:
-        assert (explicit, proof.outcome) == (True, "proved")
-    elif not explicit:
-        assert proof.outcome == "refuted"
+    return Checker(chain, absent_is_false=True).holds(formula), proof.outcome
+
+
+@seeded(12)
+@given(machines_with_computations(2), st.booleans())
+def test_it_agrees_with_the_explicit_check(drawn, until_free):
+    assert both_checks(*drawn, Rules, until_free) == (True, "proved")
+
+
+@seeded(25)
+@given(machines_with_computations(3), st.data())
+def test_it_agrees_on_a_rule_that_is_wrong_at_some_step(drawn, data):
+    machine, computation = drawn
+    label, counter, *_ = data.draw(st.sampled_from(computation.prefix + computation.loop))
+    update = machine.instruction(label).updates[0]
+    # These edges are fixed by the formula at every counter value.
+    rule, edge = data.draw(
+        st.tuples(st.sampled_from([f"{update}_moves", "auxiliary_moves"]), st.integers(0, 1))
+    )
+    at = counter if rule != "auxiliary_moves" else counter + 1 if update == "inc" else 0
+    rules = shifted(rule, edge, lambda c: c == at)
+    assert both_checks(machine, computation, rules, data.draw(st.booleans())) == (False, "refuted")
+
+
+def test_it_agrees_on_a_harmless_change():
+    machine = artifact.parse_machine("1: C=0 ? 1 : 1: dec")
+    rules = shifted("auxiliary_moves", 2, lambda c: c == 0)  # Nothing binds C at zero.
+    assert both_checks(machine, Computation([], [(1, 0)]), rules, False) == (True, "proved")
 
 
 def test_the_family_has_every_situation():

@@ -1,13 +1,12 @@
 """A path → a chain."""
 
-import gc
 import os
 import re
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 
 from artifact.errors import InputError
 from artifact.files import PathLike
+from artifact.memory import without_cycle_collection
 from artifact.pctl.chain import Chain
 from artifact.pctl.formats import explicit
 from artifact.pctl.formats.compression import MODULES, read_unpacked, split_suffix
@@ -17,18 +16,6 @@ from artifact.pctl.formats.rows import RowBuilder
 
 _DRN_START = re.compile(r"(?:\s++|(?://|#)[^\n]*+)*+@")
 _SOURCE_FILES = {".pm", ".nm", ".sm", ".prism", ".jani"}
-
-
-@contextmanager
-def _without_cycle_collection() -> Iterator[None]:
-    # Rows make no cycles, and the collector would walk through them again and again.
-    enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if enabled:
-            gc.enable()
 
 
 def _read_text(path: str, notify: Callable[[str], None]) -> str:
@@ -77,7 +64,7 @@ def read_chain(
     """
     path = os.fspath(path)
     builder = RowBuilder(repair_rounding, notify or (lambda note: None))
-    with located(path), _without_cycle_collection():
+    with located(path), without_cycle_collection():
         suffix = split_suffix(path)[1].lower()
         if suffix in _SOURCE_FILES:
             raise InputError("this is a model's source: export its chain as .drn or .tra first")

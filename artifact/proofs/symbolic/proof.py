@@ -12,6 +12,7 @@ from artifact.encoding import DEFAULT_CONSTANTS, Constants
 from artifact.errors import Undetermined
 from artifact.machines import MinskyMachine, as_counter_machine
 from artifact.machines.counter import CounterMachine
+from artifact.memory import without_cycle_collection
 from artifact.pctl.syntax import And, Formula, Globally, Named
 from artifact.proofs.symbolic.cases import Case, Range
 from artifact.proofs.symbolic.evaluation import Evaluator
@@ -141,8 +142,9 @@ def prove_witness_rules(
     if formula is None:
         formula = build_formula(machine, until_free=until_free, finite=finite, constants=constants)
     try:
-        prover = _Prover(rules or Rules(machine, constants), constants, recurrent=not finite)
-        cases = prover.prove(formula)
+        with without_cycle_collection():
+            prover = _Prover(rules or Rules(machine, constants), constants, recurrent=not finite)
+            cases = prover.prove(formula)
     except Refuted as refutation:
         return RulesProof("refuted", str(refutation))
     except Undetermined as obstacle:

@@ -31,10 +31,12 @@ class Refuted(ArtifactError):
 
 
 def with_counters(state: State, counters: Iterable[Any]) -> Copies:
-    return tuple(
-        c if isinstance(c, Finished) or c.counter is counter else c._replace(counter=counter)
-        for c, counter in zip(state.copies, counters, strict=False)
-    )
+    copies = list(state.copies)
+    for index, counter in zip(range(len(copies)), counters, strict=False):
+        here = copies[index]
+        if not isinstance(here, Finished) and here.counter is not counter:
+            copies[index] = here._make((*here[:-1], counter))
+    return tuple(copies)
 
 
 class Site:
