@@ -169,7 +169,7 @@ def read_drn(text: str, builder: RowBuilder) -> Chain:
     except InputError as error:
         raise type(error)(error.cause, None, error.line or number) from None
 
-    labels = defaultdict(list)
+    labels: defaultdict[str, list[int]] = defaultdict(list)
     for names, members in groups.values():
         for name in names:
             labels[name] += members

@@ -67,17 +67,18 @@ class Kinds:
         self.number = {kind: number for number, kind in enumerate(self.states)}
         self.checker = Checker(chain, absent_is_false=True, certify=True)
         self._asked: Counter[Formula] = Counter()
-        self._satisfying: dict[Formula, frozenset[int]] = {}
+        self._satisfying: dict[Formula, bytes] = {}
         self._bounds: dict[Formula, tuple[Formula, Formula]] = {}
 
     def holds(self, formula: Formula, kind: int) -> bool:
         """Whether a formula holds in the graph."""
         if formula in self._satisfying:
-            return kind in self._satisfying[formula]
+            return bool(self._satisfying[formula][kind])
         # Most formulae matter in a few kinds; the others are cheaper to decide for all at once.
         self._asked[formula] += 1
         if self._asked[formula] > len(self.states) // 20:
-            self._satisfying[formula] = self.checker.satisfying(formula)
+            satisfying = self.checker.satisfying(formula)
+            self._satisfying[formula] = bytes(map(satisfying.__contains__, range(len(self.states))))
         return self.checker.holds(formula, kind)
 
     def surely(self, formula: Formula) -> Formula:

@@ -35,7 +35,7 @@ def with_counters(state: State, counters: Iterable[Any]) -> Copies:
     for index, counter in zip(range(len(copies)), counters, strict=False):
         here = copies[index]
         if not isinstance(here, Finished) and here.counter is not counter:
-            copies[index] = here._make((*here[:-1], counter))
+            copies[index] = here._replace(counter=counter)
     return tuple(copies)
 
 
