@@ -7,12 +7,33 @@ site_url: !ENV [SITE_URL, null]
 nav:
   - Home: index.md
   - The proof:
+      - proof/pctl.py
+      - proof/machines.py
+      - proof/splitting.py
       - proof/geometry.py
+      - proof/gadgets.py
+      - proof/two-counters.py
+      - proof/witness.py
+      - proof/decoding.py
+      - proof/until-free.py
+      - proof/theorem.py
+  - The evidence:
+      - claims.md
+      - trust.md
+      - errata.md
+      - playground.md
+      - reviewers.md
   - Reference:
+      - reference/commands.md
       - reference/machines.md
       - reference/pctl.md
       - reference/chains.md
+      - reference/limits.md
+      - reference/api.md
+      - reference/performance.md
+      - reference/architecture.md
       - reference/contributing.md
+      - reference/citing.md
 
 theme:
   name: material
