@@ -244,7 +244,10 @@ class Checker:
                 left = yield self._evaluate(formula.left, new)
                 found = new ^ left ^ (yield self._evaluate(formula.right, new))
         true |= found
-        self._decided[formula] = self._shared(decided | new), self._shared(true)
+        # Shared bitsets are kept for ever, so those that grow state by state stay out.
+        self._decided[formula] = (
+            (decided | new, true) if decided else (self._shared(new), self._shared(true))
+        )
         return true & asked
 
     def _compare(self, formula: Probability, asked: int) -> Task[int]:
