@@ -11,7 +11,7 @@ from artifact.errors import ArtifactError
 Status = Literal["proved", "checked", "cited", "argued", "refuted", "skipped", "failed"]
 
 STATUSES: Mapping[Status, str] = {
-    "proved": "by z3 or sympy for all values, given the principles that the entry trusts",
+    "proved": "by machine for all values, given what the entry lists as trusted",
     "checked": "exactly, on the stated instances",
     "cited": "a published result that we take as given",
     "argued": "at least one essential step, here or in a dependency, is prose",

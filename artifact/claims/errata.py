@@ -221,7 +221,7 @@ _ERRATA = (
         touches_theorem=False,
         effect="Proposition 6 is false as printed for machines with a self-loop. Appendix A "
         "produces none, and Corollary 11 uses only the run that Sync forces, so Theorem 8 does not "
-        "need the repair.",
+        "need the repair. We add Lockstep to Corollary 11's Ψ too, so that all forms share it.",
         not_covered="That Lockstep excludes every such chain is part of the argument for "
         "Proposition 6.",
     ),

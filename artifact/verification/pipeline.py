@@ -109,7 +109,8 @@ def _without_computation(report: Report) -> Report:
     result = "Corollary 11" if report.finite else "Proposition 6"
     conclusion = (
         f"The machine has no {_wanted(report)}, so there is no witness. That the formula then "
-        f"has no {_model(report)} is {result}, which this command does not check."
+        f"has no {_model(report)} follows by the argument for {result}, which this command does "
+        "not check."
     )
     return replace(report, verdict="fails", conclusion=conclusion)
 

@@ -1,5 +1,8 @@
 """Appendix D as one rule for a single copy and one coupling of the copies.
 
+One choice differs from the appendix: a copy that takes its filler from r_{i,ℓ} always goes to R_i,
+where the appendix gives it R_{S(i)} if the other copy changes phase. rsuc allows any R_j.
+
 The explicit witness, the lazy one and the symbolic proof all run this code. The proof passes
 symbols for counters and masses, so the rules only do arithmetic and comparisons on them.
 """

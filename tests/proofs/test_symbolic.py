@@ -155,3 +155,19 @@ def test_the_family_has_every_situation():
 def test_a_family_with_a_gap_is_refused():
     with pytest.raises(ProofFailed, match="lacks"):
         prove_family([ONE_COUNTER, TWO_COUNTERS])
+
+
+@pytest.mark.parametrize("counter_of", [lambda c: c - 1, lambda c: c - 2 if c > 0 else 0])
+def test_rules_that_leave_the_natural_numbers_are_refuted(monkeypatch, counter_of):
+    monkeypatch.setattr("artifact.witness.rules.decremented", counter_of)
+    proof = prove_witness_rules(ONE_COUNTER)
+    assert (proof.outcome, "negative counter" in proof.reason) == ("refuted", True)
+
+
+def test_rules_with_other_points_or_another_machine_are_refused():
+    capped = Rules(ONE_COUNTER)
+    capped.point = lambda n: DEFAULT_CONSTANTS.point(min(n, 3))
+    moved = Rules(ONE_COUNTER, artifact.Constants(z=(Q(1, 13), Q(1, 20))))
+    for rules in (capped, moved, Rules(TWO_COUNTERS)):
+        with pytest.raises(artifact.InputError, match="the rules"):
+            prove_witness_rules(ONE_COUNTER, rules=rules)

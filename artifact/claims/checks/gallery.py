@@ -72,5 +72,6 @@ def conjuncts_are_needed() -> str:
     return (
         f"a false model passes without each of the {len(top)} top-level conjuncts, and a cheat "
         f"without {sum(row.cheat is not None for row in inner)} of the {len(inner)} parts of "
-        f"Struct and Init; we have none for {', '.join(none)}"
+        f"Struct and Init; we have none for the other {sum(row.cheat is None for row in inner)} "
+        f"({', '.join(none)}, counted in each formula that has them)"
     )

@@ -86,6 +86,10 @@ PRELIMINARIES = (
     ),
 )
 
+_SYMBOLIC_CODE = (
+    "our symbolic evaluator and, on its finite graph of kinds of state, our certified checker; "
+    "FLINT for identities and z3 for signs"
+)
 _GADGET_SCOPE = "In every chain with Struct over three instructions"
 _GADGET_GAP = "Other numbers of instructions, copy 2 and other constants: see Property 1."
 _SMALL_MACHINES = (
@@ -152,7 +156,8 @@ ENTRIES = (
         title="Step simulates one step",
         statement="In a model of the one-counter formula, let s represent (ℓ, c) and satisfy "
         "Step_{ℓ,ℓ′}. Then some run from s enters the next phase, and every run that does enters "
-        "it in a state that represents (ℓ′, c′).",
+        "it in a state that represents (ℓ′, c′). In a model of the two-counter formula, each copy "
+        "that enters its next phase holds the updated counter there.",
         place="Property 1, §3.2",
         page="proof/gadgets",
         depends_on=(
@@ -253,7 +258,7 @@ ENTRIES = (
         depends_on=("lemma-3a", "lemma-3b", "lemma-3c"),
         code=code("witness.rules.Rules", "proofs.symbolic.prove_witness_rules"),
         checks=(proof("symbolic.family.prove_family"),),
-        trusted=(INDUCTION, MEASURE),
+        trusted=(INDUCTION, MEASURE, _SYMBOLIC_CODE),
         repairs=(1, 2, 4, 5, 7, 9, 11, 12, 13),
         not_covered="That the family stands for all machines is argued under Proposition 7.",
     ),
@@ -270,8 +275,8 @@ ENTRIES = (
         "counter, the updates of this and the next instruction, self-loops and choices. So the "
         "family covers every machine.",
         repairs=(1, 2, 4, 5, 7, 9, 11, 12, 13),
-        not_covered="The proof runs our compact form of the rules. The rules as the appendix lays "
-        "them out are checked on one machine.",
+        not_covered="The proof runs our compact form of the rules, which gives some side branches "
+        "another phase j of R. The rules as the appendix lays them out are checked on one machine.",
     ),
     Claim(
         id="proposition-9",

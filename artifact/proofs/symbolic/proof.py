@@ -9,7 +9,7 @@ from functools import partial
 from typing import Literal
 
 from artifact.encoding import DEFAULT_CONSTANTS, Constants
-from artifact.errors import Undetermined
+from artifact.errors import InputError, Undetermined
 from artifact.machines import MinskyMachine, as_counter_machine
 from artifact.machines.counter import CounterMachine
 from artifact.memory import without_cycle_collection
@@ -139,6 +139,8 @@ def prove_witness_rules(
         rules: Other witness rules, built with the same machine and constants.
     """
     machine = as_counter_machine(machine)
+    if rules is not None and rules.machine != machine:
+        raise InputError("the rules are those of another machine")
     if formula is None:
         formula = build_formula(machine, until_free=until_free, finite=finite, constants=constants)
     try:

@@ -8,7 +8,7 @@ from itertools import product
 from typing import Any
 
 from artifact.encoding import Constants
-from artifact.errors import ArtifactError, Undetermined
+from artifact.errors import ArtifactError, InputError, Undetermined
 from artifact.pctl.syntax import Formula
 from artifact.proofs.symbolic.cases import Case, Range, Split
 from artifact.proofs.symbolic.counters import Points, counter_in
@@ -39,6 +39,11 @@ def with_counters(state: State, counters: Iterable[Any]) -> Copies:
     return tuple(copies)
 
 
+def _encodes_with(rules: Rules, constants: Constants) -> bool:
+    method: Any = rules.point
+    return getattr(method, "__func__", None) is Constants.point and method.__self__ == constants
+
+
 class Site:
     """A state with symbolic counters, in the tree of states below one root in one case."""
 
@@ -65,6 +70,9 @@ class Unfolding:
     """Runs one machine's rules below any kind of state, case by case."""
 
     def __init__(self, rules: Rules, constants: Constants) -> None:
+        # The symbolic points replace those of the rules, so the two must agree.
+        if not _encodes_with(rules, constants):
+            raise InputError("the rules do not take their points from these constants")
         self.machine = rules.machine
         self.constants = constants
         self.algebra = Algebra(constants, self.machine.counters)
@@ -125,6 +133,9 @@ class Unfolding:
                 edge = " ".join(State(target).labels)
                 raise Violation(f"the edge to {edge} has a negative mass")
             if sign > 0:
+                # Each kind is proved for the counters 0, 1, 2, …, so no edge may leave them.
+                if any(c.counter < 0 for c in target if not isinstance(c, Finished)):
+                    raise Violation("an edge leads to a negative counter")
                 total += mass
                 row.append((mass, Site(self, state.leading_to(target, (state.position or 0) + 1))))
         if total != 1:
