@@ -4,7 +4,7 @@ import codecs
 import os
 import secrets
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from artifact.errors import InputError, LimitError
@@ -71,6 +71,15 @@ def read_text(path: PathLike, limit: int) -> str:
     return decode_text(read_bytes(path, limit))
 
 
+def _require_replaceable(path: PathLike) -> None:
+    if not os.path.basename(path) or (os.path.exists(path) and not os.path.isfile(path)):
+        raise ValueError("it is not a regular file")
+    for stream in (1, 2):
+        with suppress(OSError):
+            if os.path.samestat(os.stat(path), os.fstat(stream)):
+                raise ValueError("it is where this program's own output goes")
+
+
 def write_files(contents: Mapping[PathLike, str | bytes]) -> None:
     """Write each file whole. None is put in place until all have been written."""
     drafts: dict[Path, Path] = {}
@@ -78,8 +87,7 @@ def write_files(contents: Mapping[PathLike, str | bytes]) -> None:
         for path, content in contents.items():
             data = content.encode() if isinstance(content, str) else content
             with _reporting("write", path):
-                if os.path.exists(path) and not os.path.isfile(path):
-                    raise ValueError("it is not a regular file")
+                _require_replaceable(path)
                 target = Path(path).resolve()
                 draft = target.with_name(f".{secrets.token_hex(8)}.part")
                 with open(draft, "xb") as file:

@@ -1,7 +1,10 @@
 """The program: its commands, and how errors become exit statuses."""
 
 import io
+import os
+import signal
 import sys
+import traceback
 from importlib import import_module
 from typing import Any
 
@@ -60,4 +63,15 @@ def main() -> None:
         # Reports have Greek letters, which a legacy terminal encoding cannot show.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
-    program(prog_name="artifact")
+    if hasattr(signal, "SIGPIPE"):
+        # click and rich would exit with 1 on a closed pipe, and here that is a verdict.
+        signal.signal(signal.SIGPIPE, signal.SIG_DFL)
+    try:
+        program(prog_name="artifact")
+    except OSError as error:
+        click.echo(printable(f"error: {error}"), err=True)
+        os._exit(Status.BAD_INPUT)  # A normal exit would flush the broken stream again.
+    except Exception:
+        traceback.print_exc()
+        click.echo("undetermined: this is a fault of the program, not a verdict", err=True)
+        sys.exit(Status.UNDETERMINED)

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import click
 
-from artifact.cli.options import formula_options
+from artifact.cli.options import formula_options, repair_rounding_option
 from artifact.cli.output import json_option, print_json, progress
 from artifact.cli.status import Status
 from artifact.errors import InputError
@@ -179,7 +179,7 @@ def _refuse_options(context: click.Context, names: Sequence[str], reason: str) -
 @click.option("--all-states", is_flag=True, help="Report every state, not only the initial ones.")
 @click.option("--certify", is_flag=True, help="Re-check each solution, apart from the solver.")
 @click.option("--absent-is-false", is_flag=True, help="A label that the chain lacks is false.")
-@click.option("--repair-rounding", is_flag=True, help="Recover fractions from rounded decimals.")
+@repair_rounding_option
 @click.option("--machine", metavar="MACHINE", help="Check the formula of this machine.")
 @formula_options
 @json_option

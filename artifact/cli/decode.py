@@ -3,7 +3,7 @@
 import click
 
 from artifact.cli.model import model_verdicts
-from artifact.cli.options import constants_option
+from artifact.cli.options import constants_option, repair_rounding_option
 from artifact.cli.output import json_option, print_json
 from artifact.cli.reports import print_report
 from artifact.encoding import Constants
@@ -17,16 +17,23 @@ from artifact.witness import DecodeError, decode
 @click.command("decode")
 @click.argument("chain_path", metavar="CHAIN")
 @click.option("--machine", "machine_name", metavar="MACHINE", required=True, help="Its machine.")
+@repair_rounding_option
 @constants_option
 @json_option
-def command(chain_path: str, machine_name: str, constants: Constants, as_json: bool) -> None:
+def command(
+    chain_path: str, machine_name: str, repair_rounding: bool, constants: Constants, as_json: bool
+) -> None:
     """Read the computation out of a model.
 
     The chain is first checked against the formula without its recurrence conjunct, which a model
     of any of the machine's formulae satisfies.
     """
     machine = as_counter_machine(load_machine(machine_name))
-    chain = read_chain(chain_path, notify=lambda note: click.echo(printable(note), err=True))
+    chain = read_chain(
+        chain_path,
+        repair_rounding=repair_rounding,
+        notify=lambda note: click.echo(printable(note), err=True),
+    )
     for verdict in model_verdicts(chain, machine, False, True, constants):
         if not verdict.holds:
             raise DecodeError(f"the chain is not a model.\n{verdict.explanation}")

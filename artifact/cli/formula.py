@@ -3,7 +3,7 @@
 import click
 
 from artifact.cli.options import formula_options
-from artifact.cli.output import json_option, print_json, progress
+from artifact.cli.output import json_option, print_json, progress, require_other_file
 from artifact.cli.reports import print_report
 from artifact.encoding import Constants
 from artifact.files import write_files
@@ -30,6 +30,10 @@ def command(
     as_json: bool,
 ) -> None:
     """Write a machine's formula, with each shared part named once."""
+    if output == "-":
+        output = None
+    if output is not None:
+        require_other_file(machine, output)
     with progress() as tell:
         tell("Building the formula")
         formula = build_formula(

@@ -50,6 +50,9 @@ finite_option = click.option(
     is_flag=True,
     help="Ask for a bounded computation, recurrent or not (Corollary 11).",
 )
+repair_rounding_option = click.option(
+    "--repair-rounding", is_flag=True, help="Recover fractions from rounded decimals."
+)
 
 
 def formula_options(command: _Command) -> _Command:

@@ -1,13 +1,23 @@
 """Reports on standard output, progress on standard error."""
 
 import json
+import os
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 import click
 
+from artifact.errors import InputError
+
 json_option = click.option("--json", "as_json", is_flag=True, help="Print only JSON.")
+
+
+def require_other_file(source: str, *outputs: str) -> None:
+    """Refuse to write over the input."""
+    for output in outputs:
+        if os.path.exists(source) and os.path.exists(output) and os.path.samefile(source, output):
+            raise InputError("writing here would replace the machine", output)
 
 
 def print_json(value: object) -> None:

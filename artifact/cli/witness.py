@@ -1,12 +1,14 @@
 """artifact witness"""
 
+import re
+
 import click
 
 from artifact.cli.options import constants_option, finite_option
-from artifact.cli.output import json_option, print_json, progress
+from artifact.cli.output import json_option, print_json, progress, require_other_file
 from artifact.cli.reports import print_report
 from artifact.cli.search import budget_option, first_computation, search
-from artifact.encoding import Constants
+from artifact.encoding import DEFAULT_CONSTANTS, Constants
 from artifact.errors import ArtifactError, LimitError, Undetermined
 from artifact.machines import as_counter_machine, load_machine
 from artifact.pctl.formats import write_chain
@@ -17,7 +19,6 @@ from artifact.witness import LazyWitness, build_witness
 @click.command("witness")
 @click.argument("machine_name", metavar="MACHINE")
 @click.option("-o", "--output", metavar="FILE", required=True, help="The chain file to write.")
-@click.option("--storm-explicit", is_flag=True, help="Write a .tra in Storm's dialect.")
 @click.option(
     "--depth",
     type=click.IntRange(min=0),
@@ -31,7 +32,6 @@ from artifact.witness import LazyWitness, build_witness
 def command(
     machine_name: str,
     output: str,
-    storm_explicit: bool,
     depth: int | None,
     finite: bool,
     constants: Constants,
@@ -43,6 +43,8 @@ def command(
     The extension picks the format: .drn, .tra (with a .lab beside it) or .pexp, and .gz after
     any of them compresses it.
     """
+    labels_file = re.sub(r"(?i)\.tra(?=(\.\w+)?$)", ".lab", output)
+    require_other_file(machine_name, output, labels_file)
     machine = as_counter_machine(load_machine(machine_name))
     result = search(machine, finite, budget)
     computation = result.computation
@@ -60,14 +62,15 @@ def command(
             chain, remark = truncation.chain, str(truncation)
         elif computation and computation.bounded:
             chain = build_witness(machine, computation, constants=constants).chain
-            remark = "The whole witness. `artifact check FILE --machine MACHINE` checks it."
+            flags = " --finite" * finite + " --constants ..." * (constants != DEFAULT_CONSTANTS)
+            remark = f"The whole witness. `artifact check FILE --machine MACHINE{flags}` checks it."
         else:
             raise LimitError(
                 "the counters grow, so the witness is infinite; --depth N writes its first levels",
                 machine_name,
             )
         tell("Writing the witness")
-        write_chain(chain, output, format="storm" if storm_explicit else None, comment=remark)
+        write_chain(chain, output, comment=remark)
 
     states, transitions = len(chain), chain.transition_count
     if as_json:

@@ -1,4 +1,5 @@
 import json
+import os
 import subprocess
 import sys
 
@@ -170,3 +171,40 @@ def test_examples_are_listed():
 
 def test_every_public_name_exists():
     assert all(callable(getattr(artifact, name)) for name in artifact.__all__)
+
+
+@pytest.mark.parametrize(
+    ("command", "source", "output"),
+    [
+        ("formula", "m.cm", "m.cm"),
+        ("formula", "m.cm", "folder/"),
+        ("witness", "m.drn", "m.drn"),
+        ("witness", "m.lab", "m.tra"),
+    ],
+)
+def test_an_output_never_replaces_the_machine(tmp_path, command, source, output):
+    text = run("examples", "bounce").stdout
+    (tmp_path / source).write_text(text)
+    assert run(command, tmp_path / source, "-o", f"{tmp_path}/{output}").exit_code == 2
+    assert {path.name: path.read_text() for path in tmp_path.iterdir()} == {source: text}
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs Linux's devices")
+def test_output_that_fails_is_no_verdict(tmp_path):
+    def status(stdout, *arguments):
+        command = [sys.executable, "-m", "artifact", *arguments]
+        process = subprocess.run(command, stdout=stdout, stderr=subprocess.PIPE, text=True)
+        assert "Traceback" not in process.stderr
+        return process.returncode
+
+    with open("/dev/full", "w") as full:
+        assert status(full, "verify", "bounce") == 2
+    reading, writing = os.pipe()
+    os.close(reading)
+    assert status(writing, "verify", "bounce") < 0
+    os.close(writing)
+    log = tmp_path / "log"
+    log.write_text("kept")
+    with log.open("a") as appended:
+        assert status(appended, "formula", "bounce", "-o", "/dev/stdout") == 2
+    assert log.read_text() == "kept"
