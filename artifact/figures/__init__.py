@@ -9,6 +9,7 @@ from artifact.figures.dependencies import dependency_graph
 from artifact.figures.figure import Figure
 from artifact.figures.gadgets import decrement, increment, structure
 from artifact.figures.geometry import polytope, vertex_attack
+from artifact.figures.translation import translation_trace
 from artifact.figures.witnesses import witness_levels, witness_spine
 
 __all__ = [
@@ -21,6 +22,7 @@ __all__ = [
     "labelled_chain",
     "polytope",
     "structure",
+    "translation_trace",
     "vertex_attack",
     "witness_levels",
     "witness_spine",

@@ -3,6 +3,7 @@
 from fractions import Fraction
 
 from artifact import figures
+from artifact.machines import find_computation, load_machine, translate
 from artifact.machines.computation import Computation
 from artifact.machines.counter import CounterMachine, Instruction
 from artifact.pctl.chain import Chain
@@ -47,6 +48,11 @@ EDGES += [("n8", "n11"), ("n9", "n11"), ("n0", "main"), ("n10", "main"), ("n11",
 STATUSES = ["proved", "checked", "argued", "cited", "refuted", "skipped"]
 
 
+def translation():
+    minsky = load_machine("count-down")
+    return figures.translation_trace(minsky, find_computation(translate(minsky)).computation)
+
+
 def witness_part():
     witness = build_witness(MACHINE, COMPUTATION)
     first, second = witness.spine[:2]
@@ -62,6 +68,7 @@ GALLERY = {
     "proof": lambda: figures.polytope(proof=True),
     "attack": figures.vertex_attack,
     "trace": lambda: figures.counter_trace(COMPUTATION),
+    "translation": translation,
     "floats": figures.floating_point,
     "structure": figures.structure,
     "decrement": figures.decrement,

@@ -10,6 +10,7 @@ from artifact import figures
 from artifact.errors import InputError
 from artifact.figures import gadgets
 from artifact.figures.layers import arrange
+from artifact.machines import load_machine
 from artifact.pctl.chain import Chain
 from artifact.reduction.update import UInc_9
 from tests.figures.gallery import COMPUTATION, DIE, GALLERY
@@ -123,3 +124,11 @@ def test_the_layout_untangles_edges_and_keeps_nodes_apart():
 def test_bad_input_is_refused(draw, cause):
     with pytest.raises(InputError, match=cause):
         draw()
+
+
+def test_the_translation_trace_follows_the_minsky_machine():
+    alt = GALLERY["translation"]().alt
+    assert "machine's counters are (0, 0), (1, 0), (1, 0), (1, 1), (0, 1)," in alt
+    assert "translation are (0, 0), (1, 1), (2, 0), (1, 1), (0, 2)," in alt
+    with pytest.raises(InputError, match="not a computation"):
+        figures.translation_trace(load_machine("count-down"), COMPUTATION)
