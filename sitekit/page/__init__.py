@@ -1,14 +1,16 @@
-"""What the code of a page can use."""
+"""What the code of a page can use. The modules beside this one each render one kind of content."""
 
 import html
 import shlex
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from pathlib import Path
+from textwrap import dedent
 
 from sitekit.build import Build, BuildError, Ledger
 from sitekit.project import ROOT, run_artifact
 
-__all__ = ["ROOT", "Run", "ledger", "run", "source_link", "table"]
+__all__ = ["ROOT", "Run", "example_file", "ledger", "run", "source_link", "table"]
 
 
 def ledger() -> Ledger:
@@ -55,6 +57,13 @@ def source_link(name: str, text: str | None = None) -> str:
 class _Markdown(str):
     def _repr_markdown_(self) -> str:
         return str(self)
+
+
+def example_file(name: str, text: str) -> str:
+    """Write a file for the page's later commands to read. It shows under its name."""
+    text = dedent(text).strip("\n") + "\n"
+    Path(name).write_text(text, encoding="utf-8")
+    return _Markdown(f'```text title="{name}"\n{text}```\n')
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
