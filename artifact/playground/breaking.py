@@ -1,0 +1,136 @@
+"""The action "break": a printed variant beside its repair, or a forged chain beside the witness."""
+
+from __future__ import annotations
+
+from artifact.claims.variants import VARIANTS, Outcome, Variant, count_untils
+from artifact.errors import InputError
+from artifact.machines import CounterMachine, as_counter_machine
+from artifact.playground.describing import (
+    banner,
+    computation_lines,
+    conjunct_table,
+    fact,
+    failure,
+)
+from artifact.playground.request import MAX_STATES, Json, Progress, Request, read_machine
+from artifact.reduction import build_formula
+from artifact.verification.report import machine_line
+from artifact.witness import build_witness, decode
+from artifact.witness.cheats import CHEATS, HARMLESS, Cheat, Verdict, bounded_computation, judge
+
+
+def try_to_break(request: Request, progress: Progress) -> Json:
+    change = {**VARIANTS, **CHEATS, **HARMLESS}.get(request.change)
+    if not isinstance(change, Variant | Cheat):
+        raise InputError("there is no such printed variant or cheat")
+    machine = as_counter_machine(read_machine(request.machine))
+    progress("Searching for a bounded computation")
+    if isinstance(change, Variant):
+        return _variant(change, machine, request, progress)
+    return _cheat(change, machine, request, progress)
+
+
+def _says(verdict: Verdict) -> str:
+    split = (part.rpartition("/") for part in verdict.failing_parts)
+    parts = ", ".join(f"{part} (in {whole})" if whole else part for whole, _, part in split)
+    return "accepted" if verdict.accepted else f"rejected by {parts}"
+
+
+def _variant(
+    variant: Variant, machine: CounterMachine, request: Request, progress: Progress
+) -> Json:
+    computation = bounded_computation(machine)
+    progress("Checking the printed text and its repair")
+    outcome = variant.run(
+        machine, computation, until_free=request.until_free, finite=request.finite
+    )
+    facts = [
+        fact("Machine", machine_line(machine)),
+        fact("Honest run", *computation_lines(computation)),
+    ]
+    if variant.until_free:
+        facts.append(fact("Formula", "F and G only, since the change belongs to that form"))
+    columns, failures = {}, []
+    if (trial := outcome.trial) and (printed := outcome.printed):
+        columns["As printed"] = printed.conjuncts
+        facts.append(fact("Chain", f"{len(trial.chain):,} states"))
+        title, why = "Where it fails as printed", printed.explanation
+        if why is None and trial.marked:  # Both formulae were checked on this forged chain.
+            title, why = "Where the repaired formula rejects it", outcome.repaired.explanation
+        failures = [failure(title, why, trial.chain, trial.marked)] if why else []
+    return {
+        "banner": _variant_banner(outcome),
+        "kind": outcome.kind,
+        "facts": facts,
+        "conjuncts": conjunct_table(columns | {"Repaired": outcome.repaired.conjuncts}),
+        "failures": failures,
+    }
+
+
+def _variant_banner(outcome: Outcome) -> Json:
+    repaired = _says(outcome.repaired)
+    if outcome.trial is None or outcome.printed is None:
+        text = f"{outcome.error}. The repaired witness is {repaired}."
+        return banner("bad", "As printed, the rules give no Markov chain", f"The fault: {text}")
+    printed = _says(outcome.printed)
+    match outcome.kind:
+        case "false model":
+            title = "As printed, the formula accepts a false model"
+            text = (
+                "The machine has no τ-recurrent computation, yet a forged chain satisfies the "
+                f"printed formula. After the repair the same chain is {repaired}."
+            )
+        case "cheat accepted":
+            title = "As printed, the formula accepts a forged chain"
+            text = f"After the repair the same chain is {repaired}."
+        case "witness rejected":
+            title = "As printed, the witness is not a model"
+            text = f"It is {printed}. After the repair it is {repaired}."
+        case "until remains":
+            title = "As printed, U remains"
+            text = f"The F,G form keeps {count_untils(outcome.trial.formula):,} U operators."
+        case _:
+            text = (
+                f"As printed the chain is {printed}, and after the repair it is {repaired}. "
+                "The suggested machine shows a difference."
+            )
+            return banner("open", "The erratum does not show here", text)
+    return banner("bad", title, text)
+
+
+def _cheat(cheat: Cheat, machine: CounterMachine, request: Request, progress: Progress) -> Json:
+    computation = bounded_computation(machine)
+    progress("Changing the witness")
+    forgery = cheat.forge(machine, computation)
+    progress("Building the formula")
+    formula = build_formula(machine, until_free=request.until_free, finite=request.finite)
+    progress("Checking the honest witness")
+    honest = judge(formula, build_witness(machine, computation, max_states=MAX_STATES).chain)
+    progress(f"Checking the changed chain of {len(forgery.chain):,} states")
+    verdict = judge(formula, forgery.chain)
+    facts = [
+        fact("Machine", machine_line(machine)),
+        fact("Honest run", *computation_lines(computation)),
+        fact("Changed chain", f"{len(forgery.chain):,} states"),
+    ]
+    harmless = cheat.id in HARMLESS
+    if verdict.accepted:
+        progress("Decoding")
+        decoded = decode(forgery.chain, machine)
+        facts.append(fact("Decoded", *computation_lines(decoded)))
+        title = "Still a model" if harmless else "The chain is accepted"
+        text = "The changed chain satisfies the formula, and decodes to a run of the machine."
+    else:
+        title = "Not a model" if harmless else "The cheat is caught"
+        text = f"The changed chain is {_says(verdict)}. The honest witness is {_says(honest)}"
+        recurs = any(label in machine.recurrent for label, *_ in computation.loop)
+        text += "." if honest.accepted or recurs else ", since its loop avoids τ."
+    why = verdict.explanation
+    columns = {"Honest witness": honest.conjuncts, "Changed chain": verdict.conjuncts}
+    return {
+        "banner": banner("good" if verdict.accepted == harmless else "open", title, text),
+        "kind": "accepted" if verdict.accepted else "rejected",
+        "facts": facts,
+        "conjuncts": conjunct_table(columns),
+        "failures": [failure("Where it fails", why, forgery.chain, forgery.marked)] if why else [],
+    }

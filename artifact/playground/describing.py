@@ -1,0 +1,108 @@
+"""The pieces that the answers share."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from itertools import pairwise
+from typing import Literal
+
+from artifact.machines import Computation
+from artifact.pctl.chain import Chain
+from artifact.pctl.explain import Explanation
+from artifact.playground.request import Json
+from artifact.rational import ONE, Rational, decimal_text, fraction_text, short_text
+from artifact.reduction.vocabulary import Name
+from artifact.verification.conjuncts import _PURPOSE
+from artifact.verification.report import count
+
+Tone = Literal["good", "bad", "open"]
+
+_SHOWN_CONFIGURATIONS = 60
+_SHOWN_CHARACTERS = 400
+_SHORT_FRACTION = 32
+_SIGNS = {">=": "≥", "<=": "≤", "!=": "≠"}
+
+
+def banner(tone: Tone, title: str, text: str) -> Json:
+    return {"tone": tone, "title": title, "text": text}
+
+
+def sentence(clause: str) -> str:
+    # A clause may start with a name, such as "C2", or with a Greek letter.
+    first = clause[:1].upper() if clause[:1].isascii() else clause[:1]
+    return f"{first}{clause[1:]}."
+
+
+def fact(name: str, *lines: str) -> Json:
+    return {"name": name, "lines": lines}
+
+
+def number(value: Rational) -> Json:
+    """The exact fraction, and its rounded value. A long one is folded on the page."""
+    exact = fraction_text(value)
+    digits = sum(map(str.isdigit, exact))
+    return {
+        "exact": exact,
+        "rounded": None if value.denominator == 1 else f"≈ {decimal_text(value, 6)}",
+        "folded": f"{digits:,} digits" if len(exact) > _SHORT_FRACTION else None,
+    }
+
+
+def configuration_text(configuration: tuple[int, ...]) -> str:
+    return f"({','.join(map(str, configuration))})"
+
+
+def computation_lines(computation: Computation) -> list[str]:
+    lines = []
+    for title, steps in (("prefix", computation.prefix), ("loop", computation.loop)):
+        if steps:
+            shown = " ".join(map(configuration_text, steps[:_SHOWN_CONFIGURATIONS]))
+            more = " …" * (len(steps) > _SHOWN_CONFIGURATIONS)
+            lines.append(f"{title} of {count(len(steps), 'step')}: {shown}{more}")
+    if not computation.bounded:
+        lines.append(f"each round adds {configuration_text(computation.shift)} to the counters")
+    return lines
+
+
+def conjunct_table(columns: Mapping[str, Mapping[str, bool]]) -> Json:
+    """A row per conjunct. A cell is None where a column's formula lacks the conjunct."""
+    rows = []
+    for name in dict.fromkeys(name for column in reversed([*columns.values()]) for name in column):
+        parsed = Name.parse(name)
+        purpose = _PURPOSE.get(parsed.stem, "") if parsed else ""
+        holds = [column.get(name) for column in columns.values()]
+        rows.append({"name": name, "purpose": purpose, "holds": holds})
+    return {"columns": list(columns), "rows": rows}
+
+
+def failure(title: str, why: Explanation, chain: Chain, marked: Mapping[str, int]) -> Json:
+    """Which part fails, by how much, and the way to the state where it does."""
+    formula = str(why.formula)
+    numbers: list[Json] = []
+    if why.required is not None and why.comparison is not None:
+        sign = _SIGNS.get(why.comparison, why.comparison)
+        numbers.append({"name": "Required", "sign": sign, "value": number(why.required)})
+        if why.actual is not None:
+            numbers.append({"name": "Actual", "sign": "", "value": number(why.actual)})
+        if why.actual is not None and why.required and why.actual != why.required:
+            numbers.append(
+                {"name": "Difference", "sign": "", "value": number(why.actual - why.required)}
+            )
+    masses = [ONE, *(dict(chain.rows[s])[t] for s, t in pairwise(why.trace))]
+    return {
+        "title": title,
+        "parts": why.parts,
+        "formula": formula[:_SHOWN_CHARACTERS] + " …" * (len(formula) > _SHOWN_CHARACTERS),
+        "state": why.state,
+        "labels": why.labels,
+        "numbers": numbers,
+        "trace": [
+            {
+                "state": state,
+                "labels": sorted(chain.labels_of(state)),
+                "mass": short_text(mass, _SHORT_FRACTION) if step else "",
+                "note": "; ".join(caption for caption, at in marked.items() if at == state),
+            }
+            for step, (state, mass) in enumerate(zip(why.trace, masses, strict=True))
+        ],
+    }
