@@ -1,28 +1,35 @@
-# Every target sets up .venv from requirements.lock first. Only that step needs the network.
+# Every target sets up .venv from requirements.lock first. Only that step and the fetch of Pyodide,
+# for the playground, use the network. Only `make runtime` stops if that fetch fails.
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c requirements.lock
 
-.PHONY: review test site serve bench lint lock
+.PHONY: review test site serve bench lint lock runtime runtime-if-possible
 .NOTPARALLEL:
 
-review: .venv/.review
+review: .venv/.review runtime-if-possible
 	$(BIN)/artifact verify seesaw
 	$(BIN)/pytest artifact
 	$(BIN)/mkdocs build --strict
 	@echo "The site is in site/. To read it: $(BIN)/python -m http.server -b 127.0.0.1 -d site"
 
-test: .venv/.develop
+test: .venv/.develop runtime-if-possible
 	$(BIN)/pytest artifact tests
 
-site: .venv/.review
+site: .venv/.review runtime-if-possible
 	$(BIN)/mkdocs build --strict
 
-serve: .venv/.review
+serve: .venv/.review runtime-if-possible
 	$(BIN)/mkdocs serve --livereload
 
-bench: .venv/.develop
+bench: .venv/.develop runtime-if-possible
 	$(BIN)/python -m benchmarks
+
+runtime: .venv/.review
+	$(BIN)/python -m sitekit.pyodide
+
+runtime-if-possible: .venv/.review
+	@$(BIN)/python -m sitekit.pyodide --optional
 
 lint: .venv/.develop
 	$(BIN)/ruff check .

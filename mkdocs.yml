@@ -61,6 +61,12 @@ theme:
 
 extra_css:
   - assets/site.css
+  - assets/playground/shared.css
+  - assets/playground/playground.css
+  - assets/playground/explorer.css
+
+extra_javascript:
+  - assets/playground/load.js
 
 hooks:
   - sitekit/hooks.py

@@ -18,7 +18,7 @@ from mkdocs.utils.meta import get_data
 # MkDocs loads this file by its path, not as part of a package.
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 
-from sitekit import cache, links, project, sources, tex
+from sitekit import cache, links, project, runtime, sources, tex
 from sitekit.build import Build, BuildError
 from sitekit.documents import Document, read_markdown, read_notebook
 from sitekit.execution import execute
@@ -79,6 +79,11 @@ def on_files(files: Files, config: MkDocsConfig) -> Files:
         add(name, sources.heading(path))
     add("assets/fonts/STIXTwoMath-Regular.ttf", tex.font().read_bytes())
     add("assets/fonts/LICENSE.txt", tex.font_notice())
+    # On file://, where search cannot run, the theme asks for this and logs an error without it.
+    add("search/search_index.js", "var __index = {config: {}, docs: []};\n")
+    if "playground.md" in _documents:
+        for name, content in runtime.files().items():
+            add(name, content)
     return files
 
 

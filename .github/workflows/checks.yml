@@ -23,6 +23,9 @@ jobs:
           python-version: ${{ matrix.python }}
           cache: pip
           cache-dependency-path: requirements.lock
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 22
       - run: .ci/run
         env:
           CHROMIUM: google-chrome

@@ -27,10 +27,14 @@ jobs:
           python-version: "3.12"
           cache: pip
           cache-dependency-path: requirements.lock
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 22
       - id: pages
         uses: actions/configure-pages@v5
       # .venv/.develop brings Storm, so that the published ledger has its second opinion.
-      - run: make .venv/.develop site
+      # `runtime` fails if Pyodide cannot be fetched, so that no site goes out without it.
+      - run: make .venv/.develop runtime site
         env:
           SITE_URL: ${{ steps.pages.outputs.base_url }}/
       - uses: actions/upload-pages-artifact@v3

@@ -1,5 +1,6 @@
 """The built site, a loopback server for it, and a browser that notes whatever goes wrong."""
 
+import json
 import os
 import shutil
 import subprocess
@@ -86,13 +87,24 @@ def site_url(built_site):
     yield from serve(built_site, SUB_PATH)
 
 
+def give_up(reason):
+    (pytest.fail if os.environ.get("REQUIRE_BROWSER") else pytest.skip)(reason)
+
+
+@pytest.fixture(scope="session")
+def playground_url(built_site, site_url):
+    """The playground of a site that was built with Pyodide."""
+    if json.loads((built_site / "assets/playground/runtime/manifest.json").read_bytes()) is None:
+        give_up("the playground's tests need Pyodide: run `make runtime`, which needs npm")
+    return site_url + "playground/"
+
+
 @pytest.fixture(scope="package")
 def browser():
     names = [os.environ.get("CHROMIUM")] if os.environ.get("CHROMIUM") else []
     names = names or ["chromium", "chromium-browser", "google-chrome"]
     program = next(filter(None, map(shutil.which, names)), None)
     if program is None or find_spec("playwright") is None:
-        give_up = pytest.fail if os.environ.get("REQUIRE_BROWSER") else pytest.skip
         give_up("the browser tests need the dev extra, and Chromium on the PATH or in $CHROMIUM")
     from playwright.sync_api import sync_playwright
 
@@ -120,7 +132,7 @@ def open_tab(browser):
             if condition:
                 tab.problems.append(f"{tab.url}: {problem}")
 
-        local = ("http://127.0.0.1:", "data:", "blob:")
+        local = ("http://127.0.0.1:", "data:", "blob:", "file:")
         context.on("request", lambda r: note(not r.url.startswith(local), f"asks for {r.url}"))
         context.on("response", lambda r: note(r.status >= 400, f"{r.status} for {r.url}"))
         tab.on("console", lambda message: note(message.type == "error", message.text))

@@ -1,0 +1,66 @@
+// Shows the answer to "verify" or "break".
+
+import { button, html } from "./dom.js";
+import { banner, definitions, facts, labels, number, table } from "./pieces.js";
+
+const CELLS = new Map([
+  [true, ["pg-good", "✓ holds"]],
+  [false, ["pg-bad", "✗ fails"]],
+  [null, ["pg-dim", "absent"]],
+]);
+
+function conjuncts({ columns, rows }) {
+  const row = ({ name, purpose, holds }) =>
+    html(
+      "tr",
+      {},
+      html("th", { scope: "row" }, html("b", {}, name), " ", html("span", { class: "pg-dim" }, purpose)),
+      holds.map((value) => html("td", { class: CELLS.get(value)[0] }, CELLS.get(value)[1])),
+    );
+  return table("pg-conjuncts", ["Conjunct", ...columns], rows.map(row));
+}
+
+function failure({ title, parts, formula, state, labels: names, numbers, trace }) {
+  const step = ({ state, labels: names, mass, note }) =>
+    html(
+      "tr",
+      {},
+      html("th", { scope: "row" }, String(state)),
+      html("td", {}, labels(names), note && html("em", {}, note)),
+      html("td", { class: "pg-number" }, mass),
+    );
+  const details = definitions([
+    ["Part", parts.join(" › ")],
+    ["Formula", html("code", {}, formula)],
+    ["In state", [`${state} `, labels(names)]],
+    ...numbers.map(({ name, sign, value }) => [name, number(value, sign)]),
+  ]);
+  const way =
+    trace.length > 1 && table("pg-trace", ["State", "Labels on the way", "Mass of the step"], trace.map(step));
+  return html("section", { class: "pg-failure" }, html("h3", {}, title), details, way);
+}
+
+function save(name, text) {
+  const href = URL.createObjectURL(new Blob([text], { type: "text/plain" }));
+  html("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60000);
+}
+
+function commandLine({ report, command, save_as: name }, machine) {
+  const saving = name && button(`Save ${name}`, () => save(name, machine));
+  const text = html("pre", { class: "pg-report", tabindex: 0 }, report);
+  return [
+    html("p", { class: "pg-local" }, "On your computer: ", html("code", {}, command), " ", saving),
+    html("details", { class: "pg-fold" }, html("summary", {}, "The report as text"), text),
+  ];
+}
+
+export function resultView(answer, request) {
+  return [
+    banner(answer.banner),
+    facts(answer.facts),
+    answer.conjuncts && conjuncts(answer.conjuncts),
+    answer.failures.map(failure),
+    answer.report && commandLine(answer, request.machine),
+  ];
+}

@@ -1,0 +1,78 @@
+"""Fetching Pyodide and adding the runtime to a build, with a stand-in for npm and its package."""
+
+import base64
+import hashlib
+import io
+import json
+import sys
+import tarfile
+import zipfile
+
+import pytest
+
+from tests.site.conftest import ROOT
+
+pytest.importorskip("hatchling", reason="the site's tests need the docs extra")
+
+from sitekit import pyodide, runtime
+
+
+@pytest.fixture
+def npm(tmp_path, monkeypatch):
+    """`npm(code)` puts a program of that name on the PATH. It finds the package in `package`."""
+    buffer = io.BytesIO()
+    with tarfile.open(fileobj=buffer, mode="w:gz") as archive:
+        for name in ("package/pyodide.mjs", "package/console.html"):
+            archive.addfile(tarfile.TarInfo(name))
+    digest = base64.b64encode(hashlib.sha512(buffer.getvalue()).digest()).decode()
+    monkeypatch.setattr(pyodide, "INTEGRITY", f"sha512-{digest}")
+    monkeypatch.setattr(pyodide, "ARCHIVE", tmp_path / "cache" / pyodide.ARCHIVE.name)
+    monkeypatch.setenv("PATH", str(tmp_path))
+
+    def install(code):
+        names = f"package, name = {buffer.getvalue()!r}, {pyodide.ARCHIVE.name!r}"
+        (tmp_path / "npm").write_text(f"#!{sys.executable}\n{names}\n{code}\n")
+        (tmp_path / "npm").chmod(0o755)
+
+    return install
+
+
+def built():
+    files = {name.removeprefix(f"{runtime.FOLDER}/"): v for name, v in runtime.files().items()}
+    return json.loads(files["manifest.json"]), files
+
+
+@pytest.mark.parametrize(
+    ("code", "cause"),
+    [
+        (None, "npm is not installed"),
+        ("raise SystemExit(1)", "npm failed"),
+        ("open(name, 'wb').write(package + b'x')", "pinned hash"),
+    ],
+)
+def test_a_failed_fetch_leaves_a_site_without_the_runtime(npm, capsys, code, cause):
+    if code:
+        npm(code)
+    assert (pyodide.main([]), pyodide.main(["--optional"])) == (1, 0)
+    assert cause in capsys.readouterr().err
+    manifest, files = built()
+    assert manifest is None
+    assert set(files) == {"manifest.json", "LICENSES.txt"}
+
+
+def test_the_runtime_holds_this_checkout_and_the_licences(npm):
+    npm("open(name, 'wb').write(package)")
+    assert pyodide.main([]) == 0
+    npm("raise SystemExit(1)")
+    assert pyodide.main([]) == 0  # It is not fetched twice.
+
+    manifest, files = built()
+    assert set(manifest["sizes"]) == {manifest["pyodide"] + "pyodide.mjs", *manifest["archives"]}
+    wheel, lark = (zipfile.ZipFile(io.BytesIO(files[name])) for name in manifest["archives"])
+    assert wheel.read("artifact/encoding.py") == (ROOT / "artifact/encoding.py").read_bytes()
+    assert "lark/grammars/common.lark" in lark.namelist()
+    for words in (b"Mozilla Public License", b"Erez Shinan", b"Permission is hereby granted"):
+        assert words in files["LICENSES.txt"]
+
+    pyodide.ARCHIVE.write_bytes(pyodide.ARCHIVE.read_bytes()[:-1])
+    assert built()[0] is None
