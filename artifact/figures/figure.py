@@ -57,6 +57,8 @@ _STYLE: dict[Any, Any] = {
 _PIXELS_PER_POINT = 1.4
 # A panel shrinks with its column down to this share of its size. After that it scrolls.
 _SMALLEST_SCALE = 0.64
+# Up to this width in points, a panel is still legible on a phone, and never scrolls.
+_FITS_A_PHONE = 500
 
 
 @dataclass(frozen=True)
@@ -102,7 +104,8 @@ class Figure:
         for number, panel in enumerate(self.panels):
             full = panel.width * _PIXELS_PER_POINT
             least = full * _SMALLEST_SCALE
-            size = f'style="display:block;width:100%;height:auto;min-width:{least:.0f}px"'
+            floor = 0 if panel.width <= _FITS_A_PHONE else least
+            size = f'style="display:block;width:100%;height:auto;min-width:{floor:.0f}px"'
             described = 'aria-hidden="true"' if number else self._description(panel)
             boxes.append(
                 f'<div style="flex:1 1 {least:.0f}px;max-width:{full:.0f}px;overflow-x:auto">'

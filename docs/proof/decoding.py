@@ -12,8 +12,8 @@
 #     run.
 #
 # This is the direction in which the chain is the adversary's. It may be infinite, and its
-# probabilities may be irrational. We give the proof for two counters. For one, read "at $r$" for
-# "joint", and *Continue* and *Rec* for *Sync* and *Recurrent*.
+# probabilities may be irrational. We give the proof for two counters. With one, every state
+# at $r$ counts as joint, and *Continue* and *Rec* do the work of *Sync* and *Recurrent*.
 #
 # ## What a model may do
 #
@@ -30,10 +30,18 @@ model = change.forge(machine)
 assert judge(build_formula(machine), model.chain).accepted
 
 # %% tags=["hide-input"]
-first, waiting = model.marked["holds 1"], model.marked["holds 0, in the same phase"]
+first, waiting = (
+    model.marked["holds 1"],
+    model.marked["holds 0, in the same phase"],
+)
 (following,) = (t for t, _ in model.chain.rows[waiting] if t in model.spine)
 shown = [0, first, waiting, following]
-assert [model.states[s].configuration for s in shown] == [(1, 0), (2, 1), (2, 0), (1, 0)]
+assert [model.states[s].configuration for s in shown] == [
+    (1, 0),
+    (2, 1),
+    (2, 0),
+    (1, 0),
+]
 figures.labelled_chain(
     model.chain,
     shown,
@@ -56,7 +64,7 @@ figures.labelled_chain(
 #
 # **1. All points lie in the polytope.** *Eligible* puts the points of both copies in the box. A copy
 # at $R$ obeys *Decrement*. A copy at $r$ obeys a *Step* if the other is at its label, and *UDec* if
-# not. Lambda and Mark, on which the gadgets rest, hold everywhere
+# not. *Lambda* and *Mark*, on which the gadgets rest, hold everywhere
 # ([erratum 3](../errata.md#erratum-3)). So [Theorem 5](geometry.py#theorem-5) applies, in its form
 # for the closed box ([erratum 15](../errata.md#erratum-15)).
 #
@@ -67,7 +75,7 @@ figures.labelled_chain(
 # [Property 1](gadgets.py#property-1), applied to each copy, $t$ has that label and both updated
 # counters. It represents a successor configuration.
 #
-# We used the formula in $s$ only. Its gadgets speak of all states in which a run enters the next
+# We used *NewSim* in $s$ only. Its gadgets speak of all states in which a run enters the next
 # phase, however long the run has waited and whatever the waiting states hold. That is why waiting
 # does no harm ([erratum 19](../errata.md#erratum-19)).
 #
@@ -84,9 +92,9 @@ figures.labelled_chain(
 # step 3, then by step 4, and repeat for ever. Both are always available, since *Sync* and *Recurrent*
 # hold in every reachable state. The path of step 4 may be empty, but that of step 3 is not, so the
 # result is an infinite run. All its states are joint. By step 2 and induction its entries represent a
-# computation, and each round ends at a label of $\tau$. ∎
+# computation, and each round ends at a label of $\tau$.&nbsp;∎
 #
-# This run may well have probability 0: in a witness, almost every run soon leaves the spine. The
+# This run may well have probability 0: in a witness, almost every run leaves the spine. The
 # proposition needs only that each of its edges is positive. Nor need the other runs be recurrent.
 #
 # ## The proof as a program
@@ -121,11 +129,15 @@ print(judge(build_formula(machine), chain))
 print(decode(chain, machine))
 
 # %% tags=["remove-input"]
+# This cell checks what the text says.
 from artifact.witness import DecodeError
 
 for key in ("stuttering", "equal-copies", "limit-point"):
     chain = HARMLESS[key].forge(machine).chain
-    assert judge(build_formula(machine), chain).accepted and decode(chain, machine) == decoded
+    assert (
+        judge(build_formula(machine), chain).accepted
+        and decode(chain, machine) == decoded
+    )
 chain = CHEATS["wrong-update"].forge(machine).chain
 assert not judge(build_formula(machine), chain).accepted
 try:

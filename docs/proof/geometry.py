@@ -3,8 +3,8 @@
 #
 # !!! abstract "The idea"
 #     The counter values are the vertices of a convex polytope. Decrementing drives any point outside
-#     the polytope out of bounds. So if all states must count down and stay in bounds, all their
-#     points are inside, and an average can be a vertex only if nothing was mixed.
+#     the polytope out of bounds. So if such points must count down and stay in bounds, there are
+#     none, and an average can be a vertex only if nothing was mixed.
 #
 # ## Counters as points
 #
@@ -49,7 +49,7 @@ figures.polytope(proof=True)
 # %% [markdown]
 # ## Theorem 5
 #
-# !!! note "Theorem 5"
+# !!! note "Statement"
 #     Let $T$ be a subset of the box. Suppose that for each $v \in T$ outside $\mathcal{A}(z)$, the
 #     point $\mathrm{Dec}(v)$ is an average of points of $T$. Then $T \subseteq \mathcal{A}(z)$.
 #
@@ -72,12 +72,13 @@ from artifact.encoding import inc, side
 lam, u1, u2, v1, v2 = sympy.symbols("lambda u1 u2 v1 v2")
 u, v = (u1, u2), (v1, v2)
 factor = lam * v1 / (1 - lam - u1)
-assert sympy.cancel(side(inc(u, lam), v, lam) - factor * side(u, dec(v, lam), lam)) == 0
+left, right = side(inc(u, lam), v, lam), side(u, dec(v, lam), lam)
+assert sympy.cancel(left - factor * right) == 0
 
 # %% [markdown]
 # The factor is positive, since $u_1 < 1 - \beta < 1 - \lambda$. So $v$ is above
 # $L(\mathrm{Inc}(u))$ exactly when $\mathrm{Dec}(v)$ is above $L(u)$. We show by induction that $T$
-# is above $L(u)$ for $u = \mathrm{Dec}(z), z, \mathrm{Inc}(z), \dots$ The points of
+# is above $L(u)$ for $u = \mathrm{Dec}(z)$, $z$, $\mathrm{Inc}(z)$ and so on. The points of
 # $\mathcal{A}(z)$ are above all these lines, so take $v \in T$ outside it.
 #
 # **Base.** $\mathrm{Dec}(v)$ is an average of points of the box, so $\mathrm{Dec}(v)_1 \le z_1$,
@@ -87,7 +88,7 @@ assert sympy.cancel(side(inc(u, lam), v, lam) - factor * side(u, dec(v, lam), la
 # **Step.** If $T$ is above $L(u)$, so is every average of its points, and so is $\mathrm{Dec}(v)$.
 # By the identity, $v$ is above $L(\mathrm{Inc}(u))$.
 #
-# So $T$ is in the box and above every edge, which is to say in $\mathcal{A}(z)$. ∎
+# So $T$ is in the box and above every edge, which is to say in $\mathcal{A}(z)$.&nbsp;∎
 #
 # ## A vertex cannot be split
 #
@@ -129,17 +130,17 @@ def fate(below):
     v, steps = (x, y * (1 - below)), 0
     while v[0] <= constants.z[0] and not constants.in_polytope(v):
         v, steps = dec(v, constants.lam), steps + 1
-    return "in the polytope" if constants.in_polytope(v) else f"out of the box after {steps} steps"
+    if constants.in_polytope(v):
+        return "in the polytope"
+    return f"out of the box after {steps} steps"
 
 
 print(fate(below))
 
 # %% tags=["remove-input"]
-from artifact.proofs import geometry
-
+# This cell checks what the text says.
 assert fate(Fraction(1, 10**30)).startswith("out of the box")
 assert fate(0) == fate(Fraction(-1, 10**30)) == "in the polytope"
-assert geometry.theorem_5() and geometry.vertices()
 
 # %% [markdown]
 # ## What is established

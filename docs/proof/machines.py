@@ -27,7 +27,8 @@ machine
 
 # %%
 computation = find_computation(machine).computation
-assert computation.bounded and any(label in machine.recurrent for label, *_ in computation.loop)
+assert computation.bounded
+assert machine.recurrent & {label for label, *_ in computation.loop}
 computation
 
 # %% [markdown]
@@ -35,13 +36,15 @@ computation
 # each, the paper cites two results.
 #
 # - Whether a non-deterministic one has a recurrent computation is $\Sigma^1_1$-hard
-#   ([Harel](../claims.md#harel)). This class holds the problems of the form "is there an infinite
-#   sequence with this arithmetical property?". A problem that is hard for it stays undecidable even
+#   ([Harel](../claims.md#harel)). This class holds the problems of the form “is there an infinite
+#   sequence with this arithmetical property?”. A problem that is hard for it stays undecidable even
 #   with an oracle for the halting problem, iterated any finite number of times.
 # - Whether a deterministic one is [bounded](../claims.md#minsky-boundedness) is $\Sigma^0_1$-hard,
 #   that is, at least as hard as the halting problem.
 #
 # ## From Minsky machines
+#
+# A Minsky instruction increments one counter, or tests one and decrements it if it is positive.
 
 # %%
 minsky = load_machine("count-down")
@@ -52,11 +55,11 @@ minsky
 # the idle counter go up and down in turn, and remembers in the label whether a counter is one too
 # high. So a Minsky configuration at $i$ has three *images*:
 #
-# | Label | One too high | Its step | Next image |
-# |---|---|---|---|
-# | $i$ | neither | does instruction $i$, raises the idle counter | $\ell + m$ if the target $\ell$ has the same active counter, else $\ell + 2m$ |
-# | $i + m$ | the idle counter | does instruction $i$, lowers the idle counter | the target $\ell$ |
-# | $i + 2m$ | the active counter | lowers it, raises the idle counter | $i + m$ |
+# | Label | One too high | Its step |
+# |---|---|---|
+# | $i$ | neither | does instruction $i$, raises the idle counter, and goes to $\ell + m$ if the target $\ell$ has the same active counter, else to $\ell + 2m$ |
+# | $i + m$ | the idle counter | does instruction $i$, lowers the idle counter, and goes to the target $\ell$ |
+# | $i + 2m$ | the active counter | lowers it, raises the idle counter, and goes to $i + m$ |
 #
 # The paper leaves open which counter the third row lowers
 # ([erratum 17](../errata.md#erratum-17)). The new $\tau$ has $i$ and $i + m$ for each $i$ of the old.
@@ -65,12 +68,14 @@ minsky
 from artifact import figures
 from artifact.machines import translate
 
-figures.translation_trace(minsky, find_computation(translate(minsky)).computation)
+figures.translation_trace(
+    minsky, find_computation(translate(minsky)).computation
+)
 
 # %% [markdown]
 # ## Proposition 2
 #
-# !!! note "Proposition 2"
+# !!! note "Statement"
 #     For two-counter machines that update both counters in every step, recurrence is
 #     $\Sigma^1_1$-hard, and boundedness is $\Sigma^0_1$-hard for the deterministic ones.
 #
@@ -99,14 +104,13 @@ print(textwrap.fill(evidence, 76))
 # succession. By induction, dropping its steps from a computation of the translation leaves images of
 # a Minsky computation, and every Minsky computation arises so. Each visit to $i$ is one visit to $i$
 # or $i + m$, so the two are recurrent together. The counters differ by at most 1, so they are bounded
-# together. The translation is computable and adds no choice, so both cited results carry over. ∎
+# together. The translation is computable and adds no choice, so both cited results carry over.&nbsp;∎
 #
 # ## Change it
 #
 # !!! tip "Edit a Minsky program"
-#     This one counts up and down, so the search finds a loop through $\tau$. Replace the last
-#     `goto 2` by `goto 1` and it still does. Replace the first `goto 2` by `goto 1` and label 2 is
-#     never reached: the outcome is `none`. When the search has neither a loop nor a proof that there
+#     This one counts up and down, so the search finds a loop through $\tau$. Make
+#     instruction 1 `goto 1`, and label 2 is never reached: the outcome is `none`. When the search has neither a loop nor a proof that there
 #     is none, it says `undetermined`.
 
 # %%
@@ -121,9 +125,12 @@ recurrent: 2
 print(find_computation(translate(parse_machine(program))))
 
 # %% tags=["remove-input"]
-for first, last, expected in [(2, 2, "found"), (2, 1, "found"), (1, 2, "none")]:
+# This cell checks what the text says.
+for first, last, expected in [(2, 2, "found"), (1, 2, "none")]:
     text = f"1: inc c1; goto {first}\n2: if c1=0 then goto 1 else dec c1; goto {last}\nrecurrent: 2"
-    assert find_computation(translate(parse_machine(text))).outcome == expected
+    assert (
+        find_computation(translate(parse_machine(text))).outcome == expected
+    )
 
 # %% [markdown]
 # ## What is established

@@ -13,7 +13,7 @@
 #
 # These ten pages go through that proof in order, with the [errata](../errata.md) repaired. Each is
 # a notebook that ran when this site was built, and has one cell for you to change. To re-run it,
-# download it and [install the package](../reviewers.md) with its extras.
+# download it and [install the package](../reviewers.md) with its `figures` extra.
 #
 # ## Chains and formulae
 #
@@ -29,7 +29,8 @@ from artifact.pctl import Atom, Chain, Checker, G, Globally
 half, sixth, twelfth = Fraction(1, 2), Fraction(1, 6), Fraction(1, 12)
 labels = {"r": [0], "a": [1], "b": [2], "c": [3], "d": [4]}
 sinks = [{state: 1} for state in (1, 2, 3, 4)]
-chain = Chain([{0: half, 1: twelfth, 2: twelfth, 3: sixth, 4: sixth}, *sinks], labels)
+row = {0: half, 1: twelfth, 2: twelfth, 3: sixth, 4: sixth}
+chain = Chain([row, *sinks], labels)
 figures.labelled_chain(chain)
 
 # %% [markdown]
@@ -54,7 +55,7 @@ figures.labelled_chain(chain)
 # $\mathbf{G}_{=1}\,\varphi$ says exactly that $\varphi$ holds in every reachable state.
 #
 # **A branch has a given mass.** Suppose that runs leave $r$ almost surely, and that $a$ holds for
-# ever once it holds. Then $\mathbf{G}(r \vee a)$ is the event "the run leaves $r$ for $a$". We call
+# ever once it holds. Then $\mathbf{G}(r \vee a)$ is the event “the run leaves $r$ for $a$”. We call
 # its probability the *mass* of $a$. The wait drops out.
 
 # %%
@@ -78,7 +79,7 @@ same_mass
 #
 # !!! tip "Move a little probability from *b* to *a*"
 #     The formula fails for every `shift` but 0, however small. The checker computes with fractions,
-#     so it reports the difference exactly.
+#     so no difference is too small for it.
 
 # %%
 shift = Fraction(1, 10**40)  # Change me.
@@ -87,6 +88,7 @@ row = {0: half, 1: twelfth + shift, 2: twelfth - shift, 3: sixth, 4: sixth}
 print(Checker(Chain([row, *sinks], labels)).explain(same_mass) or "holds")
 
 # %% tags=["remove-input"]
+# This cell checks what the text says.
 for tiny in (Fraction(1, 10**40), Fraction(-1, 100)):
     row = {0: half, 1: twelfth + tiny, 2: twelfth - tiny, 3: sixth, 4: sixth}
     assert not Checker(Chain([row, *sinks], labels)).holds(same_mass)

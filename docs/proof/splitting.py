@@ -2,7 +2,7 @@
 # # Why one probability is not enough
 #
 # !!! abstract "The idea"
-#     From a state, a formula sees only averages over its successors. An adversary can therefore
+#     An equation between masses sees only averages over a state's successors. An adversary can therefore
 #     replace one successor by several with the same average. To stop this, no counter value may be
 #     an average of other values that a state can hold.
 #
@@ -18,7 +18,7 @@
 # This rule is chosen because a formula can state it. A state at $r$ sends $x_n$ to $a$, and the
 # other $1 - x_n$ to the next configuration, at $r'$. That one sends $x_{n+1}$ to its own branch
 # $a'$. So the runs through $r$, $r'$ and $a'$ have the probability $(1 - x_n)\,x_{n+1} = \lambda$, a
-# constant. Here is "the counter is 0, and is incremented", with $r_0$ for $r$ and $r_1$ for $r'$:
+# constant. Here is “the counter is 0, and is incremented”, with $r_0$ for $r$ and $r_1$ for $r'$:
 
 # %%
 from fractions import Fraction
@@ -30,7 +30,8 @@ for _ in range(2):
     x.append(lam / (1 - x[-1]))
 
 r0, a0, r1, a1 = map(Atom, ["r_0", "a_0", "r_1", "a_1"])
-increment = G("=", x[0], r0 | a0) & U(r0, "=", 1, a0 | r1) & G("=", lam, r0 | r1 | a1)
+zero, shape = G("=", x[0], r0 | a0), U(r0, "=", 1, a0 | r1)
+increment = zero & shape & G("=", lam, r0 | r1 | a1)
 increment
 
 # %% [markdown]
@@ -40,26 +41,37 @@ increment
 # and 2, in the proportion that makes their average $x_1$.
 
 
-# %%
+# %% tags=["hide-input"]
 def chain_with(shares):
-    """State 0 holds 0. Its next configuration holds n with the weight shares[n]."""
-    first = {1: x[0], **{4 + n: (1 - x[0]) * share for n, share in shares.items()}}
+    """The next configuration holds n with the weight shares[n]."""
+    first = {
+        1: x[0],
+        **{4 + n: (1 - x[0]) * share for n, share in shares.items()},
+    }
     following = [{2: value, 3: 1 - value} for value in x]
     labels = {"r_0": [0], "a_0": [1], "a_1": [2], "r_1": [4, 5, 6]}
     return Chain([first, {1: 1}, {2: 1}, {3: 1}, *following], labels)
 
 
+# %%
 share = (x[1] - x[2]) / (x[0] - x[2])
 honest, forged = chain_with({1: 1}), chain_with({0: share, 2: 1 - share})
 assert Checker(honest).holds(increment) and Checker(forged).holds(increment)
 
-# %% tags=["remove-input"]
+# %% tags=["hide-input"]
 from artifact import figures
 
 figures.labelled_chain(
     forged,
     [0, 1, 4, 6, 2, 3],
-    names={0: "r₀, holds 0", 1: "a₀", 2: "a₁", 3: "rest", 4: "r₁, holds 0", 6: "r₁, holds 2"},
+    names={
+        0: "r₀, holds 0",
+        1: "a₀",
+        2: "a₁",
+        3: "rest",
+        4: "r₁, holds 0",
+        6: "r₁, holds 2",
+    },
     highlight=[(0, 4), (0, 6)],
     highlight_states=[4, 6],
     caption="The checker accepts this chain, in which 0 + 1 is sometimes 0 and sometimes 2.",
@@ -67,7 +79,7 @@ figures.labelled_chain(
 
 # %% [markdown]
 # Both forged states hold real counter values, so no test on single states exposes them. On a line,
-# every value but the two extreme ones is an average of others.
+# every value that lies between two others is their average, with suitable weights.
 #
 # ## A second dimension
 #
@@ -94,13 +106,22 @@ assert not verdict.accepted
 print(verdict.explanation)
 
 # %% tags=["remove-input"]
+# This cell checks what the text says.
 from artifact.pctl import Named
 from artifact.pctl.syntax import subformulae
 
-parts = {f.name: f for f in subformulae(build_formula(machine)) if isinstance(f, Named)}
-assert Checker(forgery.chain, absent_is_false=True).holds(parts["Step1_1_2"], 0)
+parts = {
+    f.name: f
+    for f in subformulae(build_formula(machine))
+    if isinstance(f, Named)
+}
+assert Checker(forgery.chain, absent_is_false=True).holds(
+    parts["Step1_1_2"], 0
+)
 trace = verdict.explanation.trace
-assert trace[1] == forgery.marked["lies outside the polytope"] and len(trace) > 2
+assert (
+    trace[1] == forgery.marked["lies outside the polytope"] and len(trace) > 2
+)
 assert "Decrement1" in verdict.explanation.parts
 
 # %% [markdown]
@@ -119,10 +140,14 @@ assert "Decrement1" in verdict.explanation.parts
 cheat = CHEATS["outside-polytope"]  # Change me.
 
 machine = cheat.example.machine
-print(cheat.title, "is", judge(build_formula(machine), cheat.forge(machine).chain))
+print(cheat.title)
+print(judge(build_formula(machine), cheat.forge(machine).chain))
 
 # %% tags=["remove-input"]
-assert {"outside-polytope", "wrong-update", "skipped-zero-test"} <= set(CHEATS)
+# This cell checks what the text says.
+assert {"outside-polytope", "wrong-update", "skipped-zero-test"} <= set(
+    CHEATS
+)
 
 # %% [markdown]
 # ## What is established

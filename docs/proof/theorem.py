@@ -3,7 +3,7 @@
 #
 # !!! abstract "The idea"
 #     The formula has a model exactly when the machine has a recurrent computation. Leave out
-#     recurrence, and it has a *finite* model exactly when the counters stay bounded, because each
+#     recurrence, and it has a *finite* model exactly when a deterministic machine stays bounded, because each
 #     counter value needs a state of its own.
 #
 # !!! note "Theorem 8"
@@ -24,7 +24,7 @@
 #   computation, by [Proposition 6](decoding.py).
 #
 # Recurrence is $\Sigma^1_1$-hard by [Proposition 2](machines.py#proposition-2), and so is
-# satisfiability. ∎
+# satisfiability.&nbsp;∎
 #
 # Here is the whole reduction, from a Minsky machine to a model and back:
 
@@ -53,7 +53,7 @@ report
 # **A finite model, so bounded.** Steps 1 to 3 of [the proof of Proposition 6](decoding.py#the-proof)
 # do not use *Recurrent*. Repeating step 3 gives a run whose entries represent a computation, and the
 # machine has only one. A state represents at most one configuration, since different counters have
-# different points. So finitely many states allow only finitely many configurations. ∎
+# different points. So finitely many states allow only finitely many configurations.&nbsp;∎
 
 # %% tags=["hide-input"]
 from artifact import figures, find_computation, load_machine
@@ -63,7 +63,7 @@ assert not climbing.bounded
 figures.counter_trace(climbing, steps=14)
 
 # %% [markdown]
-# This is the machine `staircase`. It visits ever new points, so its formula has models but no finite
+# The figure follows the machine `staircase`. It visits ever new points, so its formula has models but no finite
 # one.
 #
 # ## What follows
@@ -77,22 +77,23 @@ figures.counter_trace(climbing, steps=14)
 #
 # !!! tip "Ask both questions of one machine"
 #     `"staircase"` is recurrent and unbounded, `"self-loop-trap"` is bounded and not recurrent, and
-#     `"bounce"` is both. `holds` means that a model was checked. `fails` means that the search ruled
+#     `"bounce"` is both. `holds` means that a witness was checked, state by state or symbolically. `fails` means that the search ruled
 #     out such a computation; that there is then no such model is what the argument above adds.
 
 # %%
 name = "staircase"  # Change me.
 
-for finite, question in [(False, "a model of φ"), (True, "a finite model of Ψ")]:
-    print(f"{question}: {verify(name, until_free=True, finite=finite).verdict}")
+print("a model of φ:", verify(name).verdict)
+print("a finite model of Ψ:", verify(name, finite=True).verdict)
 
 # %% tags=["remove-input"]
+# This cell checks what the text says.
 for name, expected in {
     "staircase": ["holds", "fails"],
     "self-loop-trap": ["fails", "holds"],
     "bounce": ["holds", "holds"],
 }.items():
-    assert [verify(name, until_free=True, finite=f).verdict for f in (False, True)] == expected
+    assert [verify(name, finite=f).verdict for f in (False, True)] == expected
 
 # %% [markdown]
 # ## What is established

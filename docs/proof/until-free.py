@@ -2,8 +2,8 @@
 # # Without U
 #
 # !!! abstract "The idea"
-#     The formula uses $\mathbf{U}$ only to say "stay here until you move on". $\mathbf{F}$ can say
-#     "you will move on", but allows a detour. Further conjuncts give every detour a chance of ending
+#     The formula uses $\mathbf{U}$ only to say “stay here until you move on”. $\mathbf{F}$ can say
+#     “you will move on”, but allows a detour. Further conjuncts give every detour a chance of ending
 #     in the wrong permanent marker, and then $\mathbf{F}_{=1}$ forbids it.
 #
 # ## The detour
@@ -25,9 +25,14 @@ from artifact.reduction.assembly import copies
 from artifact.reduction.step import goes_to
 
 machine = parse_machine("1: <C=0 ? {1} : {1}>: dec")
-both_forms = [build_formula(machine, until_free=form) for form in (False, True)]
+both_forms = [
+    build_formula(machine, until_free=form) for form in (False, True)
+]
 part = {f.name: f for f in subformulae(*both_forms) if isinstance(f, Named)}
-with_u, with_f = (goes_to(copies(machine, until_free=form)[0], 0, 1, 1) for form in (False, True))
+with_u, with_f = (
+    goes_to(copies(machine, until_free=form)[0], 0, 1, 1)
+    for form in (False, True)
+)
 display(with_u, with_f)
 
 # %% [markdown]
@@ -37,7 +42,7 @@ display(with_u, with_f)
 
 # %% tags=["hide-input"]
 def backwards(leak):
-    """Phases 0, 2, 1, 0, … Each state at r gives `leak` to a well-formed branch with its marker d."""
+    """Each state at r gives `leak` to a well-formed branch with d."""
     lam = Constants().lam
     rows = [{(i - 1) % 3: 1 - leak, 3 + i: leak} for i in range(3)]
     rows += [{6 + i: 1 - lam, 9 + i: lam} for i in range(3)]
@@ -53,6 +58,7 @@ assert checker.holds(with_f) and not checker.holds(with_u)
 figures.labelled_chain(
     backwards(0),
     [0, 2, 1],
+    names={i: f"r in phase {i}" for i in range(3)},
     highlight_states=[2],
     caption="From phase 0 the run reaches phase 1 surely, but through phase 2.",
 )
@@ -92,17 +98,18 @@ figures.labelled_chain(
 # ### At r: Proposition 9
 #
 # Here $\varphi$ is $r_{i,\ell}$ and $\psi$ is $\mathit{rsuc}_{i,\ell,\ell'}$. By conjunct 3, $t$ has
-# one small proposition.
+# one small proposition. If that is $r_{i,\ell}$, then $t$ has $\varphi$ by conjunct 5.
 #
 # **It is a marker.** The marker is permanent and $t$ reaches $\psi$. So it has the index $(i, \ell)$,
 # and $t$ reaches some $R_j$ without $K$. By 4 and 9, $t$ is at some $R$ or at a permanent letter. A
-# permanent letter would never give way to $R_j$, and by 10 neither would $K$ go. So $t$ has $\psi$.
+# permanent letter would never give way to $R_j$, and $K$ would stay, by 10. So $t$ is at $R$ without
+# $K$, and $t$ has $\psi$.
 #
 # **It is another $r$,** say $r_{j,k}$, with no capital by 5. By 2, a set of runs of positive
 # probability from $t$ meets no further $r$. Almost all of them meet $\psi$, and by 1 also the *rsuc*
 # of $t$. Take one that does both. It can meet the *rsuc* of $t$ only in a marker with the index
 # $(j, k)$. Markers are permanent and exclude each other, so it has none with the index $(i, \ell)$.
-# It therefore meets $\psi$ in $r'$, and its only $r$ is $r_{j,k}$. So $t$ has $\psi$. ∎
+# It therefore meets $\psi$ in $r'$, and its only $r$ is $r_{j,k}$. So $t$ has $\psi$.&nbsp;∎
 #
 # ### At R: Proposition 10
 #
@@ -110,13 +117,13 @@ figures.labelled_chain(
 # $\mathit{RKsuc}_i$. By 9, $t$ is at a permanent letter or at some $R_j$. In the first case its
 # capitals never change and it reaches $\psi$, so it has $\psi$.
 #
-# In the second case use 8 with 6 or 7, as before: some run from $t$ meets $\psi$, meets the successors
-# due to $t$, and meets no $R$ with $K$ other than $R_j$. So it ends in a permanent letter of phase
+# In the second case use conjunct 8 with 6 or 7, as before: some run from $t$ meets $\psi$, meets the *Rsuc* or
+# *RKsuc* of $t$, and meets no $R$ with $K$ other than $R_j$. So it ends in a permanent letter of phase
 # $j$, which has $K$ exactly if $t$ does. Where does it meet $\psi$?
 #
 # - **In that letter.** Then $j = i$, and $t$ agrees with $s$ about $K$. So $t$ has $\varphi$.
 # - **In $R'$ with $K$.** Then $R'$ is $R_j$. By 10 the final letter has $K$, so $t$ has $K$. So $t$
-#   has $\psi$. ∎
+#   has $\psi$.&nbsp;∎
 #
 # The repair of conjunct 9 lets $t$ be at $R_j$ without $K$. The printed proof does not have that
 # case; this one covers it.
@@ -129,7 +136,8 @@ figures.labelled_chain(
 # Hence **every model of the new formula is a model of the old one**.
 #
 # The converse is not needed. It is enough that the witnesses satisfy the new formula, which
-# [Proposition 7](witness.py) includes.
+# [Proposition 7](witness.py) includes. Here is one that does, with a check that only $\mathbf{F}$ and
+# $\mathbf{G}$ are left:
 
 # %%
 from artifact import verify
@@ -137,8 +145,7 @@ from artifact.pctl import Next, Until
 
 report = verify("seesaw", until_free=True)
 assert report.holds
-assert not any(isinstance(node, Until | Next) for node in subformulae(report.formula))
-report.formula
+assert not {Until, Next} & set(map(type, subformulae(report.formula)))
 
 # %% [markdown]
 # ## Change it
@@ -153,15 +160,19 @@ leak = Fraction(0)  # Change me.
 
 def failing(leak):
     checker = Checker(backwards(leak), absent_is_false=True)
-    return [n for n, f in enumerate(conjuncts(part["SuccBar1"]), 1) if not checker.holds(f)]
+    ten = conjuncts(part["SuccBar1"])
+    return [n for n, f in enumerate(ten, 1) if not checker.holds(f)]
 
 
 print("failing conjuncts:", *failing(leak))
 
 # %% tags=["remove-input"]
+# This cell checks what the text says.
 from artifact.proofs.until_free import INSTRUCTIONS
 
-assert failing(0) == [2] and failing(Fraction(1, 1000)) == failing(Fraction(1, 2)) == [1]
+assert failing(0) == [2] and failing(Fraction(1, 1000)) == failing(
+    Fraction(1, 2)
+) == [1]
 assert len(conjuncts(part["SuccBar1"])) == 10 and INSTRUCTIONS == 4
 
 # %% [markdown]
