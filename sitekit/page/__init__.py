@@ -1,6 +1,7 @@
 """What the code of a page can use. The modules beside this one each render one kind of content."""
 
 import html
+import re
 import shlex
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -11,6 +12,9 @@ from sitekit.build import Build, BuildError, Ledger
 from sitekit.project import ROOT, run_artifact
 
 __all__ = ["ROOT", "Run", "example_file", "ledger", "run", "source_link", "table"]
+
+# Unlike the reports, these are not wrapped by the program.
+_MESSAGE = re.compile(r"^(?:error|note): .*", re.MULTILINE)
 
 
 def ledger() -> Ledger:
@@ -28,9 +32,10 @@ class Run:
 
     def _repr_html_(self) -> str:
         status = f'\n<span class="status">exit status {self.status}</span>' if self.status else ""
+        output = _MESSAGE.sub(r'<span class="message">\g<0></span>', html.escape(self.output))
         return (
             f'<pre class="terminal"><samp><kbd>{html.escape(self.command)}</kbd>\n'
-            f"{html.escape(self.output)}{status}</samp></pre>"
+            f"{output}{status}</samp></pre>"
         )
 
     def __str__(self) -> str:

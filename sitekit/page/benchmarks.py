@@ -27,17 +27,13 @@ def _cell(value: Cell) -> str:
     return prose(value) if isinstance(value, str) else f"{value:,}"
 
 
-def figures(section: Section) -> str:
-    """A section's table."""
+def _measurements(name: str, section: Section) -> str:
+    """How a section was measured, its table, and when and on what."""
     rows = section["rows"]
-    return table([*map(prose, rows[0])], [[*map(_cell, row.values())] for row in rows])
-
-
-def provenance(name: str, section: Section) -> str:
-    """How, when and on what a section was measured."""
+    figures = table([*map(prose, rows[0])], [[*map(_cell, row.values())] for row in rows])
     versions = ", ".join(f"{package} {number}" for package, number in section["versions"].items())
     return (
-        f'<p class="provenance">{prose(section["method"])}</p>\n\n'
+        f"{prose(section['method'])}\n\n{figures}\n"
         f'<p class="provenance">Measured on {section["date"]} by '
         f"{code(f'python -m benchmarks {name}')}: {prose(section['hardware'])}; "
         f"{prose(versions)}.</p>\n"
@@ -50,12 +46,13 @@ def beside_storm(section: Section) -> str:
     slower = [model for model, ratio in ratios.items() if ratio > 1]
     text = f"**We are slower than Storm on {len(slower)} of the {len(ratios)} models**"
     text += f": {listed(map(prose, slower))}." if slower else "."
-    text += f" The geometric mean of all the ratios is {geometric_mean(ratios.values()):.2f}."
+    mean = geometric_mean(ratios.values())
+    text += f" Over all {len(ratios)}, the geometric mean of our time over Storm's is {mean:.2f}."
     if ratios.keys() >= set(LARGE):
         best, *others = sorted(LARGE, key=lambda model: ratios[model])
         text += (
-            f" Among the {len(LARGE)} of our target below, one model, {prose(best)}, pulls the "
-            f"mean down: without it their mean is {geometric_mean(ratios[m] for m in others):.2f}."
+            f" Our speed target covers {len(LARGE)} of them, and {prose(best)} pulls their "
+            f"mean down: without it the mean is {geometric_mean(ratios[m] for m in others):.2f}."
         )
     return f"{text} Storm ran with its default exact settings; others may suit a model better.\n"
 
@@ -77,11 +74,11 @@ def sections(results: Mapping[str, Section]) -> str:
     for name, section in results.items():
         blocks.append(f"## {prose(section['title'])} {{ #{name} }}\n")
         blocks += [_REMARKS[name](section)] if name in _REMARKS else []
-        blocks += [figures(section), _targets(section), provenance(name, section)]
+        blocks += [_measurements(name, section), _targets(section)]
     return "\n".join(blocks)
 
 
 def review_times(results: Mapping[str, Section]) -> str:
     if "review" not in results:
         return "No times are recorded for these steps.\n"
-    return f"{figures(results['review'])}\n{provenance('review', results['review'])}"
+    return _measurements("review", results["review"])

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from artifact.claims import STATUSES, ClaimResult, report
 from sitekit.build import Ledger
 from sitekit.page import Run, table
-from sitekit.page.markup import badge, bullets, code, facts, link, listed, prose, source
+from sitekit.page.markup import badge, bullets, code, facts, link, listed, prose, source, styled
 
 if TYPE_CHECKING:
     from artifact.figures import Figure
@@ -16,6 +16,7 @@ Entry = dict[str, Any]
 
 _NUMBERED = re.compile(r"([a-z]+)-(\d+)([a-z]?)")
 _KINDS = {"proof": "proof", "instances": "check", "refutation": "refutation"}
+_PROPER = {name.lower(): name for name in ("Harel", "Minsky", "Storm", "UDec", "UInc")}
 _MOST_UNFOLDED_CHECKS = 5
 
 
@@ -70,12 +71,16 @@ def totals(ledger: Ledger) -> str:
     return table(["Status", "Entries", "Meaning"], rows)
 
 
+def _short_name(id: str) -> str:
+    return paper_name(id) or " ".join(_PROPER.get(word, word) for word in id.split("-"))
+
+
 def graph(ledger: Ledger) -> "Figure":
     from artifact.figures import dependency_graph
 
     shown = results(ledger)
     return dependency_graph(
-        {each["id"]: paper_name(each["id"]) or each["id"].replace("-", " ") for each in shown},
+        {each["id"]: _short_name(each["id"]) for each in shown},
         [(premise, each["id"]) for each in shown for premise in each["depends_on"]],
         status={each["id"]: each["status"] for each in shown},
         link={each["id"]: f"#{each['id']}" for each in shown},
@@ -97,7 +102,7 @@ def overview(entries: Ledger) -> str:
         claim = anchor + link(_heading(entry), _address(entry))
         return badge(entry["status"]), claim, _basis(entry), code(entry["id"])
 
-    return table(["Status", "Claim", "Own evidence", "Id"], map(row, entries))
+    return styled("ledger", table(["Status", "Claim", "Own evidence", "Id"], map(row, entries)))
 
 
 def evidence(entry: Entry) -> str:

@@ -58,8 +58,9 @@ def findings(ledger: Ledger, number: int) -> str:
     needs = "needs" if erratum.touches_theorem else "does not need"
     pairs = [
         ("Effect", prose(erratum.effect)),
-        ("Theorem 8", f"Its proof {needs} this repair."),
-        (badge(entry["status"]), claims.evidence(entry)),
+        ("Main theorem", f"It stands. Its proof {needs} this repair."),
+        ("In the ledger", badge(entry["status"])),
+        ("Evidence", claims.evidence(entry)),
         ("Not covered", prose(erratum.not_covered)),
         *claims.how_to_check(entry),
     ]

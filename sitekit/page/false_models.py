@@ -60,5 +60,5 @@ def lagging_copy() -> Figure:
         names={s: f"{c}{' in τ' * (c[0] in tau)}" for s, c in (honest | lagging).items()},
         caption=f"Configurations (label, C₁, C₂) in a false model of {len(trial.chain):,} states. "
         "The honest run loops and never meets τ. On the highlighted branch copy 1 has stepped "
-        "alone, so C₁ reaches 0 a step early and the run enters τ.",
+        "alone, so C₁ is one too low at the next zero test, and the run enters τ.",
     )

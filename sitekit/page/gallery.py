@@ -7,7 +7,7 @@ from artifact.witness.cheats import CHEATS, Cheat
 from sitekit.build import BuildError, Ledger
 from sitekit.page import table
 from sitekit.page.claims import entry
-from sitekit.page.markup import code, link, prose
+from sitekit.page.markup import code, link, prose, styled
 
 _NO_FALSE_MODEL = " (but the machine may have a recurrent computation)"
 
@@ -29,7 +29,7 @@ def cheats(ledger: Ledger) -> str:
         rejecting = {e.machine.counters: parts for e, parts in cheat.examples if e.copy == 1}
         what = f"{_title(cheat)}<br>{prose(cheat.description)}"
         rows.append((what, _parts(rejecting.get(1, ())), _parts(rejecting.get(2, ()))))
-    return table(["Cheat", "One counter: rejected by", "Two counters: rejected by"], rows)
+    return styled("cheats", table(["Cheat", "One counter", "Two counters"], rows))
 
 
 def necessity(needs: Iterable[Need]) -> str:

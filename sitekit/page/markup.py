@@ -57,6 +57,11 @@ def facts(pairs: Iterable[tuple[str, str]]) -> str:
     return f'<dl class="facts">{rows}</dl>'
 
 
+def styled(name: str, markdown: str) -> str:
+    """Markdown under a class of the style sheet."""
+    return f'<div class="{name}" markdown>\n\n{markdown}\n</div>\n'
+
+
 def listed(items: Iterable[str]) -> str:
     """As in "a, b and c"."""
     *others, last = items

@@ -2,6 +2,7 @@
 
 import ast
 import inspect
+import json
 from collections.abc import Mapping, Sequence
 from importlib import import_module
 from pathlib import Path
@@ -15,6 +16,16 @@ PUBLIC_MODULES = tuple(
     f"artifact.{name}"
     for name in ("verification", "machines", "encoding", "reduction", "witness", "pctl")
 )
+
+_API_OPTIONS = {
+    "filters": ["!^_"],
+    "heading_level": 3,
+    "line_length": 76,
+    "merge_init_into_class": True,
+    "separate_signature": True,
+    "show_if_no_docstring": True,
+    "show_labels": False,
+}
 
 
 def _files(module: ModuleType) -> list[Path]:
@@ -34,11 +45,10 @@ def trusted(duties: Mapping[str, str]) -> str:
     """Code with what it is trusted to do. A key lists names within the package."""
     sizes = {names: sum(map(line_count, names.split())) for names in duties}
     rows = [
-        ("<br>".join(source(f"artifact.{n}") for n in names.split()), f"{sizes[names]:,}", duty)
+        (f"{duty}<br>{' '.join(source(f'artifact.{n}') for n in names.split())}", sizes[names])
         for names, duty in duties.items()
     ]
-    total = ("**In all**", f"**{sum(sizes.values()):,}**", "")
-    return table(["Code", "Lines", "Trusted to"], [*rows, total])
+    return table(["Trusted to", "Lines"], [*rows, ("**In all**", f"**{sum(sizes.values()):,}**")])
 
 
 def imported_by(name: str) -> set[str]:
@@ -84,8 +94,7 @@ def _homes() -> dict[str, str]:
 
 
 def _directive(path: str) -> str:
-    options = ("heading_level: 3", "merge_init_into_class: true", "separate_signature: true")
-    return f"::: {path}\n    options:\n" + "".join(f"      {option}\n" for option in options)
+    return f"::: {path}\n    options: {json.dumps(_API_OPTIONS)}\n"
 
 
 def api() -> str:

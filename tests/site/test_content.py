@@ -54,7 +54,7 @@ def ledger_where(**outcomes):
 
 
 def rendered(text):
-    return markdown(text, extensions=["attr_list", "tables"])
+    return markdown(text, extensions=["attr_list", "md_in_html", "tables"])
 
 
 def words(text):
@@ -144,7 +144,7 @@ def test_losses_to_storm_are_named():
     rows = [{"model": model, "ours / Storm": ratio} for model, ratio in ratios.items()]
     shown = words(benchmarks.beside_storm(section(rows)))
     assert "slower than Storm on 1 of the 5 models : tiny." in shown
-    assert f"{benchmarks.LARGE[1]}, pulls the mean down: without it their mean is 0.50" in shown
+    assert f"{benchmarks.LARGE[1]} pulls their mean down: without it the mean is 0.50" in shown
     assert "pulls" not in benchmarks.beside_storm(section(rows[:1]))
 
 
@@ -185,7 +185,7 @@ def test_each_part_imports_only_those_above_it():
 
 def test_trusted_lines_are_counted():
     lines = len(read("artifact/pctl/certify.py").splitlines())
-    assert f"pctl.certify {lines} re-check" in words(package.trusted({"pctl.certify": "re-check"}))
+    assert f"re-check pctl.certify {lines} " in words(package.trusted({"pctl.certify": "re-check"}))
 
 
 def test_the_readme_agrees_with_its_sources():
