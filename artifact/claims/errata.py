@@ -223,7 +223,8 @@ _ERRATA = (
         "produces none, and Corollary 11 uses only the run that Sync forces, so Theorem 8 does not "
         "need the repair. We add Lockstep to Corollary 11's Ψ too, so that all forms share it.",
         not_covered="That Lockstep excludes every such chain is part of the argument for "
-        "Proposition 6.",
+        "Proposition 6. That Appendix A makes no self-loop is run on one machine; in general, each "
+        "of its jumps leaves one of the three blocks of labels for another.",
     ),
     Erratum(
         number=9,

@@ -11,8 +11,7 @@ from artifact.pctl.chain import Chain
 from artifact.pctl.explain import Explanation
 from artifact.playground.request import Json
 from artifact.rational import ONE, Rational, decimal_text, fraction_text, short_text
-from artifact.reduction.vocabulary import Name
-from artifact.verification.conjuncts import _PURPOSE
+from artifact.verification.conjuncts import purpose
 from artifact.verification.report import count
 
 Tone = Literal["good", "bad", "open"]
@@ -68,10 +67,8 @@ def conjunct_table(columns: Mapping[str, Mapping[str, bool]]) -> Json:
     """A row per conjunct. A cell is None where a column's formula lacks the conjunct."""
     rows = []
     for name in dict.fromkeys(name for column in reversed([*columns.values()]) for name in column):
-        parsed = Name.parse(name)
-        purpose = _PURPOSE.get(parsed.stem, "") if parsed else ""
         holds = [column.get(name) for column in columns.values()]
-        rows.append({"name": name, "purpose": purpose, "holds": holds})
+        rows.append({"name": name, "purpose": purpose(name), "holds": holds})
     return {"columns": list(columns), "rows": rows}
 
 

@@ -131,7 +131,7 @@ def _establish(name: str, goal: Goal, transform: Transform) -> str:
 def _require_a_model(name: str, p: Copy, struct_bar: Formula) -> None:
     """StructBar must allow every kind of state, and the searched graphs must be large enough."""
     sample = Shape(p).sample()
-    if len(Checker(sample).satisfying(struct_bar)) != len(sample):
+    if len(Checker(sample, certify=True).satisfying(struct_bar)) != len(sample):
         raise ProofFailed(f"{name}: StructBar rejects a chain of the shape that Struct allows")
     r, R, RK = p.only_A(p.r(0, 1)), p.only_B(p.R(0)), p.only_B(p.R(1), p.K)
     for first, later in (r, R), (R, RK):

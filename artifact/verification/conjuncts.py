@@ -39,6 +39,12 @@ class ConjunctVerdict:
         return {"name": self.name, "holds": self.holds, "explanation": explanation}
 
 
+def purpose(conjunct: str) -> str:
+    """What the conjunct of this name is for, in a few words."""
+    name = Name.parse(conjunct)
+    return _PURPOSE.get(name.stem, "") if name else ""
+
+
 def named_conjuncts(formula: Formula) -> list[tuple[str, Formula]]:
     return [
         (part.name if isinstance(part, Named) else f"conjunct {number}", part)
@@ -62,10 +68,8 @@ def verdict_lines(verdicts: Iterable[ConjunctVerdict]) -> list[str]:
     """One line per conjunct, and the explanation below each that fails."""
     lines = []
     for verdict in verdicts:
-        name = Name.parse(verdict.name)
-        purpose = _PURPOSE.get(name.stem, "") if name else ""
         word = "✓ holds" if verdict.holds else "✗ fails"
-        lines.append(f"{word}  {verdict.name:<11} {purpose}".rstrip())
+        lines.append(f"{word}  {verdict.name:<11} {purpose(verdict.name)}".rstrip())
         if verdict.explanation:
             lines += [f"    {line}" for line in str(verdict.explanation).splitlines()]
     return lines

@@ -106,7 +106,7 @@ def decode(
         DecodeError: The chain represents no computation of the machine.
     """
     machine = as_counter_machine(machine)
-    reader = _Reader(Checker(chain, absent_is_false=True), machine, constants)
+    reader = _Reader(Checker(chain, absent_is_false=True, certify=True), machine, constants)
     successors = cache(reader.next_configurations)
     run = [chain.initial[0]]
     if run[0] not in reader.index:

@@ -54,7 +54,8 @@ PRELIMINARIES = (
         "bounded is Σ⁰₁-complete.",
         place="Appendix A, (1)",
         page="proof/machines",
-        citation="The result on the boundedness of Minsky machines that Appendix A cites.",
+        citation="The result on the boundedness of Minsky machines that Appendix A cites, under "
+        "the key KSCh:Minsky-boundedness-PCS.",
         not_covered="Nothing of it is checked here.",
     ),
     Claim(
@@ -90,7 +91,7 @@ _SYMBOLIC_CODE = (
     "our symbolic evaluator and, on its finite graph of kinds of state, our certified checker; "
     "FLINT for identities and z3 for signs"
 )
-_GADGET_SCOPE = "In every chain with Struct over three instructions"
+_GADGET_SCOPE = "For the default constants, in every chain with Struct over three instructions"
 _GADGET_GAP = "Other numbers of instructions, copy 2 and other constants: see Property 1."
 _SMALL_MACHINES = (
     "z3 proves it for copy 1 and up to four instructions. The proof names at most four labels, so "
@@ -190,7 +191,7 @@ ENTRIES = (
     ),
     Claim(
         id="conjuncts-needed",
-        title="Every conjunct is needed",
+        title="Every top-level conjunct is needed",
         statement="If any one top-level conjunct is removed from the one-counter or the "
         "two-counter formula, some machine with no recurrent computation has a model.",
         place="Not in the paper",
@@ -251,8 +252,8 @@ ENTRIES = (
     Claim(
         id="witness-rules",
         title="The rules work for all counters",
-        statement="For each machine of a family that has every local situation, the witness of "
-        "every τ-recurrent computation, bounded or not, is a model.",
+        statement="For the default constants and each machine of a family that has every local "
+        "situation, the witness of every τ-recurrent computation, bounded or not, is a model.",
         place="Appendix D, the “routine check”",
         page="proof/witness",
         depends_on=("lemma-3a", "lemma-3b", "lemma-3c"),
@@ -272,8 +273,8 @@ ENTRIES = (
         depends_on=("witness-rules", "witnesses"),
         code=code("witness.rules.Rules", "witness.LazyWitness"),
         argument="What the formula asks of a state depends only on its local situation: the tested "
-        "counter, the updates of this and the next instruction, self-loops and choices. So the "
-        "family covers every machine.",
+        "counter, the updates of this and the next instruction, self-loops and choices. So, up "
+        "to renaming labels and rotating phases, the family covers every machine.",
         repairs=(1, 2, 4, 5, 7, 9, 11, 12, 13),
         not_covered="The proof runs our compact form of the rules, which gives some side branches "
         "another phase j of R. The rules as the appendix lays them out are checked on one machine.",
@@ -307,8 +308,8 @@ ENTRIES = (
     Claim(
         id="until-from-eventually",
         title="F gives the U of Step back",
-        statement="For up to four instructions, in every chain with the F,G structure: at r, "
-        "F₌₁ rsuc implies r U₌₁ rsuc for the same ℓ′.",
+        statement="For copy 1 and up to four instructions, in every chain with the F,G structure: "
+        "at r, F₌₁ rsuc implies r U₌₁ rsuc for the same ℓ′.",
         place="Not in the paper; erratum 10 needs it",
         page="proof/until-free",
         code=code("reduction.step.goes_to", "reduction.until_free.StructBar"),
