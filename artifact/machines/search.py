@@ -19,6 +19,8 @@ from artifact.machines.counter import Configuration, CounterMachine
 from artifact.machines.display import counted
 from artifact.machines.exploration import Exploration
 from artifact.machines.loops import bounded_loop, forced_loop, repeated, shifted_loop
+from artifact.machines.minsky import MinskyMachine
+from artifact.machines.translation import as_counter_machine
 
 __all__ = ["DEFAULT_BUDGET", "SearchResult", "find_computation"]
 
@@ -58,7 +60,7 @@ class SearchResult:
 
 
 def find_computation(
-    machine: CounterMachine,
+    machine: CounterMachine | MinskyMachine,
     *,
     finite: bool = False,
     budget: int = DEFAULT_BUDGET,
@@ -68,10 +70,10 @@ def find_computation(
 
     A bounded computation is preferred to a loop that repeats with a shift. The outcome is
     "none" only with a proof. At most `budget` configurations are visited, and `progress` is
-    called now and then with their number.
+    called now and then with their number. A Minsky machine is translated first, and the
+    computation is that of its translation.
     """
-    if not isinstance(machine, CounterMachine):
-        raise InputError("the search needs a counter machine: apply as_counter_machine first")
+    machine = as_counter_machine(machine)
     if budget < 1:
         raise InputError("the budget must be at least one configuration")
     result = _Search(machine, finite, budget, progress).run()

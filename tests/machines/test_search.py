@@ -124,8 +124,11 @@ def test_budget_and_progress():
     assert "budget of 1,000 configurations" in result.reason
     with pytest.raises(InputError, match="budget"):
         find_computation(load_machine("pendulum"), budget=0)
-    with pytest.raises(InputError, match="as_counter_machine"):
-        find_computation(load_machine("count-down"))
+
+
+def test_a_minsky_machine_is_translated_first():
+    minsky = load_machine("count-down")
+    assert find_computation(minsky) == find_computation(as_counter_machine(minsky))
 
 
 def test_a_machine_with_many_choices_runs_out_of_steps():
