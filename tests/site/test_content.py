@@ -177,7 +177,7 @@ def test_the_api_page_has_exactly_the_public_names():
 
 
 def test_each_part_imports_only_those_above_it():
-    order = re.findall(r'^    "(\w+)": "', read("docs/reference/architecture.md"), re.M)
+    order = re.findall(r'^ +"(\w+)": "', read("docs/reference/architecture.md"), re.M)
     assert "pctl" in package.imported_by("reduction") and order[0] == "pctl"
     for position, name in enumerate(order):
         assert not package.imported_by(name) & set(order[position:])
