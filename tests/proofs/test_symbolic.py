@@ -9,8 +9,10 @@ from artifact import Checker, build_formula, prove_witness_rules
 from artifact.claims import printed
 from artifact.encoding import DEFAULT_CONSTANTS
 from artifact.machines import Computation
-from artifact.pctl.syntax import Atom, F, G, X
+from artifact.pctl.syntax import COMPARISONS, Atom, F, G, X
 from artifact.proofs.prover import ProofFailed
+from artifact.proofs.symbolic.cases import Case, Range, Split
+from artifact.proofs.symbolic.counters import Counter
 from artifact.proofs.symbolic.family import all_situations, family, prove_family, situations
 from artifact.reduction.assembly import copies
 from artifact.witness.finite import ClosedWitness
@@ -171,3 +173,15 @@ def test_rules_with_other_points_or_another_machine_are_refused():
     for rules in (capped, moved, Rules(TWO_COUNTERS)):
         with pytest.raises(artifact.InputError, match="the rules"):
             prove_witness_rules(ONE_COUNTER, rules=rules)
+
+
+@pytest.mark.parametrize("compare", COMPARISONS.values())
+@pytest.mark.parametrize("other", range(-2, 4))
+def test_a_symbolic_counter_answers_only_what_all_its_values_agree_on(compare, other):
+    answers = {compare(n + 1, other) for n in range(10)}
+    counter = Counter(Case((Range(1),)), 0, 1)
+    if len(answers) == 1:
+        assert {compare(counter, other)} == answers
+    else:
+        with pytest.raises(Split):
+            compare(counter, other)

@@ -19,9 +19,12 @@ def _comparison(compare: Callable[[int, int], bool]) -> Callable[[Any, object], 
             return compare(self.offset, other.offset)
         if not isinstance(other, int):
             raise Undetermined("the rules compare a counter with something that is no integer")
-        if self.offset <= other:
+        # The counter is at least `offset`, which leaves these signs for its gap to `other`.
+        lowest_sign = max(-1, min(1, self.offset - other))
+        answers = {compare(sign, 0) for sign in range(lowest_sign, 2)}
+        if len(answers) > 1:
             raise self.case.split_counter(self.index)
-        return compare(self.offset, other)
+        return answers.pop()
 
     return method
 
