@@ -125,10 +125,9 @@ def _operator(path: PathFormula, comparison: str = "", bound: Fraction = Fractio
     if steps is not None:
         tex += rf"^{{\leq {steps}}}"
     if comparison:
-        above, _, below = fraction_text(bound).partition("/")
-        number = rf"\frac{{{above}}}{{{below}}}" if below else above
+        number = fraction_text(bound)  # A stacked fraction in a subscript is too small to read.
         tex += f"_{{{_COMPARISONS[comparison]}{number}}}"
-        width += 2 + len(below) * 2 // 3
+        width += 1 + len(number) * 3 // 4
     if isinstance(path, Until):
         return _Symbol(rf"\mathbin{{{tex}}}", width + 1, True)
     return _Symbol(tex + r"\,", width)

@@ -44,7 +44,7 @@ def test_names(name, tex):
 def test_the_notation_of_the_paper():
     formula = Named("phi", G("=", 1, U(a, ">=", Fraction(1, 3), ~b)))
     assert to_latex(formula) == (
-        r"\varphi \equiv \mathbf{G}_{=1}\, ( a \mathbin{\mathbf{U}_{\geq \frac{1}{3}}} \neg b )"
+        r"\varphi \equiv \mathbf{G}_{=1}\, ( a \mathbin{\mathbf{U}_{\geq 1/3}} \neg b )"
     )
 
 
