@@ -66,9 +66,11 @@ class Explanation:
         if len(self.trace) > 1:
             lines.append(("reached by", _joined(self.trace, " → ")))
         if self.required is not None:
-            lines.append(("required", f"{self.comparison} {short_text(self.required)}"))
+            lines.append(
+                ("required", f"{self.comparison} {short_text(self.required, _SHOWN_CHARACTERS)}")
+            )
         if self.required is not None and self.actual is not None:
-            lines.append(("actual", short_text(self.actual)))
+            lines.append(("actual", short_text(self.actual, _SHOWN_CHARACTERS)))
             if self.required and self.actual != self.required:
                 difference = short_text(self.actual - self.required, width=24)
                 lines.append(("difference", f"{difference} (actual − required)"))
