@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from artifact.pctl.syntax import (
+    NEGATED,
     TRUE,
     F,
     Formula,
@@ -26,8 +27,6 @@ Reprint = Callable[[Formula, Sequence[Copy]], Formula]
 """From a repaired formula, or a part of one, and its copies to the printed form."""
 
 _Body = Callable[..., Formula]
-
-NEGATED = {">=": "<", ">": "<=", "<=": ">", "<": ">=", "=": "!=", "!=": "="}
 
 
 def _replacing(stem: str, equation: int | None = None) -> Callable[[_Body], Reprint]:

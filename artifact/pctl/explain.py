@@ -11,6 +11,7 @@ from artifact.errors import LimitError
 from artifact.files import printable
 from artifact.pctl.bitset import to_states
 from artifact.pctl.syntax import (
+    NEGATED,
     And,
     Eventually,
     Formula,
@@ -30,7 +31,6 @@ if TYPE_CHECKING:
 
 __all__ = ["Explanation"]
 
-_NEGATED = {">=": "<", ">": "<=", "<=": ">", "<": ">=", "=": "!=", "!=": "="}
 _SHOWN_ITEMS = 12
 _SHOWN_CHARACTERS = 300
 
@@ -192,7 +192,7 @@ class _Explainer:
             inner = inner.body
         if not isinstance(inner, Probability):
             return Explanation((), state, (), formula)
-        comparison = _NEGATED[inner.comparison] if isinstance(formula, Not) else inner.comparison
+        comparison = NEGATED[inner.comparison] if isinstance(formula, Not) else inner.comparison
         try:
             actual = self._checker.probability(inner.path, state)
         except LimitError:

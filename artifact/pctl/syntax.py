@@ -57,6 +57,7 @@ COMPARISONS: Mapping[str, Callable[[Any, Any], bool]] = {
     "=": operator.eq,
     "!=": operator.ne,
 }
+NEGATED = {">=": "<", ">": "<=", "<=": ">", "<": ">=", "=": "!=", "!=": "="}
 
 _INTERNED: WeakValueDictionary[tuple[object, ...], Node] = WeakValueDictionary()
 

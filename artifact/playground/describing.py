@@ -7,12 +7,12 @@ from itertools import pairwise
 from typing import Literal
 
 from artifact.machines import Computation
+from artifact.machines.display import counted, vector
 from artifact.pctl.chain import Chain
 from artifact.pctl.explain import Explanation
 from artifact.playground.request import Json
 from artifact.rational import ONE, Rational, decimal_text, fraction_text, short_text
 from artifact.verification.conjuncts import purpose
-from artifact.verification.report import count
 
 Tone = Literal["good", "bad", "open"]
 
@@ -47,19 +47,15 @@ def number(value: Rational) -> Json:
     }
 
 
-def configuration_text(configuration: tuple[int, ...]) -> str:
-    return f"({','.join(map(str, configuration))})"
-
-
 def computation_lines(computation: Computation) -> list[str]:
     lines = []
     for title, steps in (("prefix", computation.prefix), ("loop", computation.loop)):
         if steps:
-            shown = " ".join(map(configuration_text, steps[:_SHOWN_CONFIGURATIONS]))
+            shown = " ".join(map(vector, steps[:_SHOWN_CONFIGURATIONS]))
             more = " …" * (len(steps) > _SHOWN_CONFIGURATIONS)
-            lines.append(f"{title} of {count(len(steps), 'step')}: {shown}{more}")
+            lines.append(f"{title} of {counted(len(steps), 'step')}: {shown}{more}")
     if not computation.bounded:
-        lines.append(f"each round adds {configuration_text(computation.shift)} to the counters")
+        lines.append(f"each round adds {vector(computation.shift)} to the counters")
     return lines
 
 

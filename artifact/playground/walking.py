@@ -9,17 +9,16 @@ from typing import NamedTuple
 from artifact.encoding import DEFAULT_CONSTANTS
 from artifact.errors import InputError, Undetermined
 from artifact.machines import Computation, as_counter_machine, find_computation
+from artifact.machines.display import counted, vector
 from artifact.playground.describing import (
     banner,
     computation_lines,
-    configuration_text,
     fact,
     number,
 )
 from artifact.playground.request import BUDGET, MAX_STEPS, Json, Progress, Request, read_machine
 from artifact.playground.zoom import zoom
 from artifact.rational import Rational
-from artifact.verification.report import count
 from artifact.witness import LazyWitness
 from artifact.witness.cheats import NoPlace
 from artifact.witness.states import Auxiliary, Simulating, State, propositions
@@ -66,13 +65,13 @@ def walk(request: Request, progress: Progress) -> Json:
     if here.position is None:
         place_text = "This state is off the spine: it stands for no step of the computation."
     else:
-        configuration = configuration_text(witness.configuration(here.position))
+        configuration = vector(witness.configuration(here.position))
         place_text = (
             f"This state is on the spine, and stands for the configuration {configuration}."
         )
     if not room:
         place_text += f" A walk in the browser ends after {MAX_STEPS} steps."
-    title = f"After {count(len(path), 'step')}" if path else "The initial state"
+    title = f"After {counted(len(path), 'step')}" if path else "The initial state"
     first_shown = max(1, len(states) - _SHOWN_STEPS)
     return {
         "banner": banner("good", title, place_text),
@@ -98,7 +97,7 @@ def walk(request: Request, progress: Progress) -> Json:
 
 def _note(witness: LazyWitness, here: State, target: State) -> str:
     if target.position is not None:
-        return f"next configuration {configuration_text(witness.configuration(target.position))}"
+        return f"next configuration {vector(witness.configuration(target.position))}"
     if target == here:
         return "stays here for ever"
     held = [f"copy {k} holds {n}" for k, n in enumerate(target.counters, 1) if n is not None]

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Literal
 
 from artifact.encoding import DEFAULT_CONSTANTS, Constants
 from artifact.machines import Computation, CounterMachine, SearchResult
+from artifact.machines.display import counted, label_set, vector
 from artifact.pctl.syntax import Formula, Probability, subformulae, tree_size
 from artifact.verification.conjuncts import ConjunctVerdict, verdict_lines
 from artifact.witness.finite import Witness
@@ -22,10 +23,6 @@ Section = tuple[str, list[str]]
 
 _HEADING_WIDTH = 13
 _TEXT_WIDTH = 66
-
-
-def count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
 def paragraph(text: str) -> list[str]:
@@ -60,10 +57,9 @@ def formula_lines(formula: Formula, until_free: bool, finite: bool) -> list[str]
 
 
 def machine_line(machine: CounterMachine) -> str:
-    tau = ", ".join(map(str, sorted(machine.recurrent)))
     return (
-        f"{count(len(machine.labels), 'instruction')}, "
-        f"{count(machine.counters, 'counter')}, τ = {{{tau}}}"
+        f"{counted(len(machine.labels), 'instruction')}, "
+        f"{counted(machine.counters, 'counter')}, τ = {label_set(machine.recurrent)}"
     )
 
 
@@ -71,11 +67,11 @@ def computation_lines(computation: Computation, most: int = 18) -> list[str]:
     lines = []
     for title, steps in (("prefix", computation.prefix), ("loop", computation.loop)):
         if steps:
-            shown = [f"({','.join(map(str, step))})" for step in steps[:most]]
+            shown = map(vector, steps[:most])
             more = ["…"] if len(steps) > most else []
             lines += paragraph(" ".join([f"{title} of {len(steps):,}:", *shown, *more]))
     if not computation.bounded:
-        lines.append(f"each round adds ({','.join(map(str, computation.shift))}) to the counters")
+        lines.append(f"each round adds {vector(computation.shift)} to the counters")
     return lines
 
 
