@@ -2,6 +2,7 @@ import json
 import os
 import subprocess
 import sys
+from types import SimpleNamespace
 
 import pytest
 from click.testing import CliRunner
@@ -208,3 +209,18 @@ def test_output_that_fails_is_no_verdict(tmp_path):
     with log.open("a") as appended:
         assert status(appended, "formula", "bounce", "-o", "/dev/stdout") == 2
     assert log.read_text() == "kept"
+
+
+def test_a_witness_that_decodes_to_another_computation_gives_no_verdict(monkeypatch):
+    other = artifact.find_computation(artifact.load_machine("seesaw")).computation
+    monkeypatch.setattr(pipeline, "decode", lambda *_, **__: other)
+    status, found = report("verify", "bounce")
+    assert (status, "another computation" in found["conclusion"]) == (3, True)
+
+
+def test_a_disagreement_with_storm_gives_no_verdict(monkeypatch):
+    comparison = SimpleNamespace(queries=1, states=1, disagreements=["in state 0"])
+    monkeypatch.setattr("artifact.pctl.storm.storm_available", lambda: True)
+    monkeypatch.setattr("artifact.pctl.storm.compare_with_storm", lambda *_: comparison)
+    status, found = report("verify", "bounce", "--storm")
+    assert (status, found["storm"].startswith("disagrees")) == (3, True)

@@ -9,7 +9,7 @@ from artifact import Checker, build_formula, prove_witness_rules
 from artifact.claims import printed
 from artifact.encoding import DEFAULT_CONSTANTS
 from artifact.machines import Computation
-from artifact.pctl.syntax import COMPARISONS, Atom, F, G, X
+from artifact.pctl.syntax import COMPARISONS, TRUE, Atom, F, G, X
 from artifact.proofs.prover import ProofFailed
 from artifact.proofs.symbolic.cases import Case, Range, Split
 from artifact.proofs.symbolic.counters import Counter
@@ -185,3 +185,18 @@ def test_a_symbolic_counter_answers_only_what_all_its_values_agree_on(compare, o
     else:
         with pytest.raises(Split):
             compare(counter, other)
+
+
+def test_a_row_that_loses_mass_is_refuted():
+    class Leaking(Rules):
+        def successors(self, copies, next_label):
+            return super().successors(copies, next_label)[1:]
+
+    proof = prove_witness_rules(ONE_COUNTER, formula=TRUE, rules=Leaking(ONE_COUNTER))
+    assert (proof.outcome, "do not sum to 1" in proof.reason) == ("refuted", True)
+
+
+def test_a_spine_with_the_wrong_point_is_refuted_whatever_the_formula():
+    rules = shifted("dec_moves", 1, lambda counter: counter >= 2)(ONE_COUNTER)
+    proof = prove_witness_rules(ONE_COUNTER, formula=TRUE, rules=rules)
+    assert (proof.outcome, "not the point of its counter" in proof.reason) == ("refuted", True)
